@@ -1,0 +1,31 @@
+import type { JsonValue } from './json.ts';
+
+/**
+ * An object's meta rows in order: row `i` is `keys[i]` and `values[i]`, and a key repeats once per row.
+ * Two flat lists are several times smaller than a map, and objects with the same keys share `keys`.
+ */
+export interface Meta {
+  readonly keys: readonly string[];
+  readonly values: readonly JsonValue[];
+}
+
+export const NO_META: Meta = { keys: [], values: [] };
+
+export function firstRow(meta: Meta, key: string): JsonValue | undefined {
+  const position = meta.keys.indexOf(key);
+  return position === -1 ? undefined : meta.values[position];
+}
+
+export function rowsOf(meta: Meta, key: string): JsonValue[] {
+  return meta.values.filter((_, position) => meta.keys[position] === key);
+}
+
+export function rowsByKey(meta: Meta): Map<string, JsonValue[]> {
+  const grouped = new Map<string, JsonValue[]>();
+  meta.keys.forEach((key, position) => {
+    const rows = grouped.get(key) ?? [];
+    rows.push(meta.values[position] ?? null);
+    grouped.set(key, rows);
+  });
+  return grouped;
+}
