@@ -1,0 +1,14 @@
+// Fails when an import in src/ points the wrong way.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { importProblems } from './import-rules.js';
+
+const src = join(import.meta.dirname, '../src');
+const files = readdirSync(src, { recursive: true }).filter((file) => file.endsWith('.ts'));
+const problems = files.flatMap((file) =>
+  importProblems(file.replaceAll(sep, '/'), readFileSync(join(src, file), 'utf8')),
+);
+
+for (const problem of problems) console.error(problem);
+if (problems.length > 0) process.exitCode = 1;
+else console.log(`Imports point one way in all ${files.length} files.`);
