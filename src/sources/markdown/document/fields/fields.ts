@@ -1,0 +1,94 @@
+import { isBlank, type RawEntry, type RawObject, type RawValue } from '../frontmatter/raw-value.ts';
+import { MAX_WARNINGS, quote } from '../reading.ts';
+import { isStructuralKey } from '../structural-keys.ts';
+
+export interface Field {
+  /** As written. */
+  readonly key: string;
+  readonly value: RawValue;
+  /** False for a key that is meta, and only stands in for a structural one: it may hold anything. */
+  readonly isStructural: boolean;
+}
+
+/**
+ * A file's top-level keys, found by name. A structural key's name is the key in lower case. Any other
+ * key's name also has no `_` or `-` inside it, so `pubdate` finds `pubDate` and `pub_date`.
+ */
+export class Fields {
+  readonly list: readonly Field[];
+  private readonly byName = new Map<string, Field>();
+  private readonly superseded: Field[];
+  private readonly onWarning: (key: string, message: string) => void;
+  private warningCount = 0;
+
+  constructor(
+    data: RawObject,
+    overridden: readonly RawEntry[],
+    onWarning: (key: string, message: string) => void,
+  ) {
+    this.onWarning = onWarning;
+    this.superseded = overridden.map(([key, value]) => toField(key, value));
+    this.list = Object.keys(data).map((key) => toField(key, data[key] ?? null));
+    for (const field of this.list) this.add(field);
+  }
+
+  get(name: string): Field | undefined {
+    return this.byName.get(name);
+  }
+
+  /** The first of the named keys that is present and not blank. */
+  first(names: readonly string[]): Field | undefined {
+    return this.find(names, (field) => field);
+  }
+
+  /** The first result that is not undefined, from the named keys that are present and not blank. */
+  find<Result>(names: readonly string[], read: (field: Field) => Result | undefined): Result | undefined {
+    for (const name of names) {
+      const field = this.byName.get(name);
+      const result = field === undefined || isBlank(field.value) ? undefined : read(field);
+      if (result !== undefined) return result;
+    }
+    return undefined;
+  }
+
+  /** Every value that was given under a name and is not blank, those that a later one replaced included. */
+  every(name: string): Field[] {
+    const last = this.byName.get(name);
+    if (last === undefined) return [];
+    const earlier = this.superseded.filter((field) => nameOf(field) === name);
+    return [last, ...earlier].filter((field) => !isBlank(field.value));
+  }
+
+  warn(field: Field, message: string): void {
+    // Finding a key's line is a search of the whole block.
+    if (++this.warningCount <= MAX_WARNINGS) this.onWarning(field.key, message);
+  }
+
+  /** Warns that a structural key has a value of the wrong kind. */
+  ignore(field: Field, expected: string): undefined {
+    if (field.isStructural) this.warn(field, `${quote(field.key)} must be ${expected}, and was ignored`);
+    return undefined;
+  }
+
+  private add(field: Field): void {
+    const name = nameOf(field);
+    const earlier = this.byName.get(name);
+    if (earlier !== undefined) this.superseded.push(earlier);
+    if (earlier !== undefined && field.isStructural) {
+      this.warn(field, `the key ${quote(field.key)} repeats ${quote(earlier.key)}; the last value was used`);
+    }
+    this.byName.set(name, field);
+  }
+}
+
+function toField(key: string, value: RawValue): Field {
+  return { key, value, isStructural: isStructuralKey(key) };
+}
+
+function nameOf({ key, isStructural }: Field): string {
+  const lowerCase = key.toLowerCase();
+  // A leading `_` stays, so that protected meta never fills a public field.
+  if (isStructural || key.startsWith('_')) return lowerCase;
+  const joined = lowerCase.replace(/[_-]/g, '');
+  return joined !== lowerCase && isStructuralKey(joined) ? lowerCase : joined;
+}

@@ -1,0 +1,33 @@
+import type { Document, ReadOptions } from '../types.ts';
+import { readAuthor } from './author.ts';
+import { readFeaturedImage } from './featured-image.ts';
+import type { Fields } from './fields.ts';
+import { readMeta } from './meta.ts';
+import { readStatus } from './status.ts';
+import { readTerms } from './terms.ts';
+import { readAsTyped, readText } from './text.ts';
+import { DATE_KEYS, MODIFIED_KEYS, readTimestamp } from './timestamps.ts';
+
+const EXCERPT_KEYS = ['excerpt', 'description', 'summary'];
+
+/** What the keys mean, whichever dialect they were written in. */
+export function interpretDocument(fields: Fields, options: ReadOptions): Document {
+  const author = readAuthor(fields);
+  return {
+    title: readAsTyped(fields, 'title'),
+    slug: readAsTyped(fields, 'slug')?.trim() || null,
+    status: readStatus(fields, options),
+    date: readTimestamp(fields, DATE_KEYS, options.timeZone),
+    modified: readTimestamp(fields, MODIFIED_KEYS, options.timeZone) ?? null,
+    author,
+    excerpt: readText(fields, EXCERPT_KEYS),
+    categories: readTerms(fields, 'categories'),
+    tags: readTerms(fields, 'tags'),
+    featuredImage: readFeaturedImage(fields),
+    // Jekyll's importer repeats the address of its author object under a key of its own.
+    meta: readMeta(
+      fields,
+      (key, value) => key === 'author_email' && value !== null && value === author?.email,
+    ),
+  };
+}

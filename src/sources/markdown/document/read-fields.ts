@@ -1,0 +1,20 @@
+import { warnOfCharset } from './decode.ts';
+import { Fields } from './fields/fields.ts';
+import { lineOfKey } from './frontmatter/line-of-key.ts';
+import { parseBlock } from './frontmatter/parse-block.ts';
+import { checkForStrayFrontmatter } from './frontmatter/stray-frontmatter.ts';
+import type { Warn } from './reading.ts';
+import { splitFile } from './split-file.ts';
+
+/** The steps that posts and profiles share: from bytes to top-level keys, and a way to get the body. */
+export function readFields(bytes: Uint8Array, warn: Warn): { fields: Fields; body: () => string } {
+  const { charset, head, block, body } = splitFile(bytes);
+  warnOfCharset(bytes, charset, warn);
+  if (block === null) {
+    checkForStrayFrontmatter(head, warn);
+    return { fields: new Fields({}, [], (_, message) => warn(1, message)), body };
+  }
+  const { data, overridden } = parseBlock(head, block, warn);
+  const fields = new Fields(data, overridden, (key, message) => warn(lineOfKey(head, block, key), message));
+  return { fields, body };
+}

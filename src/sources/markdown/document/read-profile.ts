@@ -1,0 +1,24 @@
+import { splitEmail } from './fields/emails.ts';
+import { readMeta } from './fields/meta.ts';
+import { readText } from './fields/text.ts';
+import { textOf } from './frontmatter/raw-value.ts';
+import { readFields } from './read-fields.ts';
+import { collectReading } from './reading.ts';
+import type { Profile, Reading, ReadOptions } from './types.ts';
+
+const EMAIL_KEY = /^(?:user[_-]?)?e[_-]?mail$/i;
+
+/** Reads a file in `_users/`. Never throws. A profile has no dates or status, so no option changes it. */
+export function readProfile(bytes: Uint8Array, _options: ReadOptions): Reading<Profile> {
+  return collectReading((warn) => {
+    const { fields, body } = readFields(bytes, warn);
+    const byline = splitEmail(readText(fields, ['name', 'displayname', 'title']) ?? '');
+    const meta = readMeta(fields, (key) => EMAIL_KEY.test(key));
+    return {
+      name: byline.rest || null,
+      email: textOf(fields.first(['email', 'useremail'])?.value)?.trim() ?? byline.email,
+      description: readText(fields, ['description']) ?? (body().trim() || null),
+      meta,
+    };
+  });
+}

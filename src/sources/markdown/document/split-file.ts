@@ -1,0 +1,46 @@
+import { type Charset, decodeAs, detectCharset } from './decode.ts';
+import { type Block, locateBlock } from './frontmatter/locate.ts';
+import { withLineFeeds } from './lines.ts';
+import { Refusal } from './reading.ts';
+
+export interface SplitFile {
+  readonly charset: Charset;
+  /** The start of the decoded text: at least the frontmatter, and all of it if there is none. */
+  readonly head: string;
+  readonly block: Block | null;
+  /** Decodes the Markdown after the frontmatter, with line feeds. */
+  body(): string;
+}
+
+/** Nearly all frontmatter ends within the first of these, and then the body is never decoded. */
+const HEAD_SIZES = [1024, 16_384];
+
+export function splitFile(bytes: Uint8Array): SplitFile {
+  const charset = detectCharset(bytes);
+  const { head, block } = findHead(bytes, charset);
+  if (block?.bodyStart === null) throw neverClosed(head, block);
+  const body = (): string =>
+    withLineFeeds(block === null ? head : decodeAs(bytes, charset).slice(block.bodyStart ?? 0));
+  return { charset, head, block, body };
+}
+
+function findHead(bytes: Uint8Array, charset: Charset): { head: string; block: Block | null } {
+  for (const size of HEAD_SIZES) {
+    if (size >= bytes.length) break;
+    const start = decodeAs(bytes, charset, size);
+    // Whole lines only: half of one could pass for a fence.
+    const head = start.slice(0, start.lastIndexOf('\n') + 1);
+    const block = locateBlock(head);
+    if (block === null) break;
+    if (block.bodyStart !== null) return { head, block };
+  }
+  const head = decodeAs(bytes, charset);
+  return { head, block: locateBlock(head) };
+}
+
+function neverClosed(text: string, block: Block): Refusal {
+  const opening = text.trimStart().slice(0, 3);
+  return opening.startsWith('{')
+    ? new Refusal(block.firstLine, 'the JSON frontmatter never closes: a } or a quote is missing')
+    : new Refusal(block.firstLine - 1, `the frontmatter never closes: end it with a ${opening} line`);
+}
