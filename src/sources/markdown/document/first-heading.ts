@@ -4,7 +4,7 @@ import { endOfLine } from './lines.ts';
 const MAX_HEADING_LENGTH = 1000;
 const ATX_HEADING = /^ {0,3}#{1,6}[ \t]+(?=\S)/;
 const SETEXT_UNDERLINE = /^ {0,3}(?:=+|-+)[ \t]*$/;
-const CODE_FENCE = /^ {0,3}(```+(?!.*`)|~~~+)/;
+const CODE_FENCE = /^ {0,3}(```+(?=[^`]*$)|~~~+)/;
 const NOT_A_PARAGRAPH = /^(?: {4}|\t| {0,3}(?:[<>|]|[-*+] |\d+[.)] |[-*_]{3}|#+\s*$)|import |export )/;
 const INLINE_MARKUP = /[\\`*_~[<&]/;
 

@@ -1,6 +1,7 @@
 export function withLineFeeds(text: string): string {
+  if (!text.includes('\r')) return text;
   // Two carriage returns come from a CRLF file that was converted to CRLF again.
-  return text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text;
+  return text.split(/\r\r\n|\r\n?/).join('\n');
 }
 
 /** The line, counted from 1, that an offset lies on, whatever the line endings. */

@@ -1,3 +1,4 @@
+import { MAX_VALUES } from '../frontmatter/limits.ts';
 import { isBlank, isRawList, isRawObject, Literal, type RawValue, textOf } from '../frontmatter/raw-value.ts';
 import type { Fields } from './fields.ts';
 import { textInside } from './text.ts';
@@ -27,7 +28,7 @@ function fromTaxonomies(table: RawValue, keys: readonly string[]): (string | nul
 /** Null stands for an item that has no name. */
 function namesOf(value: RawValue): (string | null)[] {
   const text = textOf(value);
-  return text === null ? namesOfItem(value) : text.split(',').map((name) => name.trim());
+  return text === null ? namesOfItem(value) : text.split(',', MAX_VALUES).map((name) => name.trim());
 }
 
 /** An item of a list is one name, commas and all. Hexo nests lists, and exporters write objects. */

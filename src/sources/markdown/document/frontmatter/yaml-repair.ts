@@ -3,6 +3,7 @@ import type { Warn } from '../reading.ts';
 import { HIDING_TEXT } from './hiding-line.ts';
 import { repairFlow, singleQuoted } from './yaml-repair-flow.ts';
 
+const MAX_INDENT = 1000;
 const INDENT = /[ \t]*/y;
 const DASHES = /(?:-[ \t]+){0,64}/y;
 const KEY = /(?:"[^"\n]*"[ \t]*|'[^'\n]*'[ \t]*|[^\s"'[{#|>][^\n]*?):(?:[ \t]+|(?=\n)|$)/y;
@@ -104,5 +105,5 @@ function withoutTabs(source: string, warn: Warn): string {
 }
 
 function widen(indent: string): string {
-  return indent.replaceAll('\t', '  ');
+  return indent.length > MAX_INDENT ? indent : indent.replaceAll('\t', '  ');
 }

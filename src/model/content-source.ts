@@ -1,0 +1,51 @@
+import type { Meta } from './meta.ts';
+import type { Body, Media, Post, PostRef, SourceKind } from './post.ts';
+import type { Hit, PostFilter, PostQuery, Window } from './query/post-query.ts';
+import type { Taxonomy, Term, TermRef } from './term.ts';
+import type { Named } from './text.ts';
+import type { User, UserRef } from './user.ts';
+
+/** How much of a source a caller may learn about. The site decides; a source only obeys. */
+export type Audience = 'public' | 'staff';
+
+export interface Settings {
+  readonly title: string | null;
+  readonly description: string | null;
+  readonly url: string | null;
+}
+
+export interface ContentSource {
+  readonly kind: SourceKind;
+  /** The source as it is now. A request keeps one view from start to end. */
+  view(): SourceView;
+  close(): Promise<void>;
+}
+
+/** Each method that takes a list answers in the same order, at a cost that does not grow with the list. */
+export interface SourceView<Own extends Post = Post> {
+  readonly kind: SourceKind;
+
+  /** For each reference, the posts of any status that answer to it, the best claim first. */
+  findPosts(refs: readonly PostRef[]): Promise<Own[][]>;
+  listPosts(query: PostQuery, window: Window): Promise<Hit[]>;
+  countPosts(filter: PostFilter): Promise<number>;
+  hasType(type: string, audience: Audience): boolean;
+  listTypes(audience: Audience): Promise<string[]>;
+  /** How many posts of a type have each key. */
+  countMetaKeys(type: string, audience: Audience): Promise<ReadonlyMap<string, number>>;
+
+  loadMeta(posts: readonly Own[]): Promise<Meta[]>;
+  loadBodies(posts: readonly Own[]): Promise<(Body | null)[]>;
+  loadAuthors(posts: readonly Own[]): Promise<(User | null)[]>;
+  loadTerms(posts: readonly Own[]): Promise<(readonly Term[])[]>;
+  loadImages(posts: readonly Own[]): Promise<(Media | null)[]>;
+
+  findUsers(refs: readonly UserRef[], audience: Audience): Promise<(User | null)[]>;
+  /** By name, then ID. */
+  listUsers(audience: Audience, after: Named | null, limit: number): Promise<User[]>;
+
+  findTerms(taxonomy: Taxonomy, refs: readonly TermRef[], audience: Audience): Promise<(Term | null)[]>;
+  listTerms(taxonomy: Taxonomy, audience: Audience): Promise<readonly Term[]>;
+  /** The number of published posts under each slug. */
+  countTerms(taxonomy: Taxonomy, slugs: readonly string[]): Promise<number[]>;
+}

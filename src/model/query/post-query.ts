@@ -1,0 +1,38 @@
+import type { Post } from '../post.ts';
+import type { Taxonomy } from '../term.ts';
+import type { Order, Position } from './order.ts';
+
+/** Which posts, in terms that every source understands. All parts must hold; an absent part allows any post. */
+export interface PostFilter {
+  readonly types?: readonly string[] | undefined;
+  readonly statuses?: readonly string[] | undefined;
+  /** The post's author has each of these slugs. */
+  readonly authorSlugs?: readonly string[] | undefined;
+  readonly terms?: readonly TermCondition[] | undefined;
+}
+
+/** Holds when the post has any of the slugs. */
+export interface TermCondition {
+  readonly taxonomy: Taxonomy;
+  readonly slugs: readonly string[];
+}
+
+export interface PostQuery {
+  readonly filter: PostFilter;
+  readonly order: Order;
+}
+
+/** A stretch of an ordered list. Both bounds are left out of it, and need not be any post's position. */
+export interface Window {
+  readonly after: Position | null;
+  readonly before: Position | null;
+  /** Count from the end, and answer last post first. */
+  readonly backwards: boolean;
+  readonly offset: number;
+  readonly limit: number;
+}
+
+export interface Hit {
+  readonly post: Post;
+  readonly position: Position;
+}

@@ -1,0 +1,20 @@
+import type { Meta } from './meta.ts';
+import type { SourceKind } from './post.ts';
+
+export interface User {
+  readonly source: SourceKind;
+  /** What follows `user:` in the global ID. */
+  readonly key: string;
+  readonly databaseId: number;
+  readonly slug: string;
+  readonly name: string;
+  readonly firstName: string | null;
+  readonly lastName: string | null;
+  readonly description: string | null;
+  readonly email: string | null;
+  readonly avatarUrl: string | null;
+  readonly meta: Meta;
+}
+
+export type UserRef =
+  { readonly by: 'number'; readonly value: number } | { readonly by: 'key' | 'slug'; readonly value: string };

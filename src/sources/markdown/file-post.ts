@@ -1,0 +1,89 @@
+import { slugNumber } from '../../model/ids.ts';
+import type { Meta } from '../../model/meta.ts';
+import { type Media, type Post, PUBLISH } from '../../model/post.ts';
+import { decodeSlug, normalizeUri } from '../../model/slug.ts';
+import type { Term } from '../../model/term.ts';
+import { compareExact } from '../../model/text.ts';
+import { epochOf } from '../../model/timestamp.ts';
+import type { User } from '../../model/user.ts';
+import { parseDate } from './document/dates.ts';
+import type { Document } from './document/types.ts';
+import { place } from './layout.ts';
+import { termsOf } from './terms.ts';
+import { authorOf } from './users.ts';
+
+/** A post's entry in the index: all that a list needs, and no body. */
+export interface FilePost extends Post {
+  readonly sourcePath: string;
+  /** The folder whose manifest lists this post; empty at the top. */
+  readonly typeFolder: string;
+  /** The `key` and `databaseId` that the post has unless an older post has them. */
+  readonly identity: string;
+  readonly slugNumber: number;
+  readonly declaredSlug: string | null;
+  /** Of the file's bytes. Null for a post that only a manifest knows. */
+  readonly checksum: number | null;
+  readonly author: User | null;
+  readonly terms: readonly Term[];
+  readonly image: Media | null;
+  readonly meta: Meta;
+}
+
+export interface Origin {
+  readonly path: string;
+  readonly typeFolder: string;
+  readonly checksum: number | null;
+}
+
+export function toFilePost(document: Document, origin: Origin, timeZone: string): FilePost {
+  const placement = place(origin.path, origin.typeFolder);
+  const declared = document.slug === null ? null : decodeSlug(document.slug);
+  const name = declared ?? placement.name;
+  const identity = `${placement.type}/${name}`;
+  const number = slugNumber(document.slug ?? placement.slug);
+  const prefixDate =
+    document.date === undefined && placement.datePrefix ? parseDate(placement.datePrefix, timeZone) : null;
+  const date = document.date ?? prefixDate;
+  const image = document.featuredImage;
+  return {
+    source: 'FILE',
+    key: identity,
+    databaseId: number,
+    type: placement.type,
+    slug: declared ?? placement.slug,
+    uri: uriOf(identity),
+    status: statusNow(document.status, placement.draft, date && epochOf(date)),
+    title: document.title,
+    excerpt: document.excerpt,
+    date,
+    modified: document.modified,
+    parentId: null,
+    sourcePath: origin.path,
+    typeFolder: origin.typeFolder,
+    identity,
+    slugNumber: number,
+    declaredSlug: document.slug,
+    checksum: origin.checksum,
+    author: document.author && authorOf(document.author),
+    terms: termsOf(document),
+    image: image && { databaseId: null, url: image.url, alt: image.alt },
+    meta: document.meta,
+  };
+}
+
+/** Pages are at the root, posts under `/posts/`, and other types under their own name. */
+export function uriOf(key: string): string {
+  return normalizeUri(key.replace(/^page\//, '').replace(/^post\//, 'posts/'));
+}
+
+function statusNow(declared: string, inDrafts: boolean, dueAt: number | null): string {
+  if (declared !== PUBLISH && declared !== 'future') return declared;
+  if (inDrafts) return 'draft';
+  if (dueAt === null) return declared;
+  return dueAt > Date.now() ? 'future' : PUBLISH;
+}
+
+/** Who wins a clash: the oldest post, then the first path. A post with no date yields to one that has one. */
+export function compareClaims(a: FilePost, b: FilePost): number {
+  return compareExact(a.date?.gmt ?? '~', b.date?.gmt ?? '~') || compareExact(a.sourcePath, b.sourcePath);
+}

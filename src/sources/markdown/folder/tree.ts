@@ -1,0 +1,157 @@
+import fs from 'node:fs';
+import { join, sep } from 'node:path';
+import { codeOf } from '../../../model/errors.ts';
+import { couldBeBundle, isManifest, isMarkdown, isSkipped, joinPath, topFolderOf } from '../layout.ts';
+import { Pacer } from './pacer.ts';
+import { Refusal, reasonOf, resolveInside } from './read-file.ts';
+
+interface Folder {
+  readonly realPath: string;
+  /** Paths of the files and folders directly inside. */
+  readonly children: Set<string>;
+  readonly unwatch: () => void;
+}
+
+/** Starts watching a folder, and answers with the way to stop. */
+export type WatchFolder = (path: string, realPath: string) => () => void;
+
+const parentOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('/')));
+
+/** Which content files exist. It opens none of them. */
+export class FileTree {
+  /** A real path, so that a swap of the folder's symlink cannot mix two versions. */
+  root = '';
+  /** Folders that could not be entered, with the reason. */
+  readonly refusals = new Map<string, string>();
+  /** A change to a link's target raises no event under the link's own name. */
+  readonly links = new Set<string>();
+  readonly #folders = new Map<string, Folder>();
+  readonly #markdownByTop = new Map<string, Set<string>>();
+  readonly #watch: WatchFolder;
+  readonly #pacer = new Pacer();
+
+  constructor(watch: WatchFolder) {
+    this.#watch = watch;
+  }
+
+  hasFile(path: string): boolean {
+    const known = this.#folders.get(parentOf(path))?.children.has(path) ?? false;
+    return known && !this.#folders.has(path) && !this.refusals.has(path);
+  }
+
+  /** For the top of the content folder, whether there is any at all. */
+  hasMarkdown(top: string): boolean {
+    return top === '' ? this.#markdownByTop.size > 0 : this.#markdownByTop.has(top);
+  }
+
+  /** The `index.md` of a top folder, if that is its only Markdown. */
+  bundleIn(top: string): string | undefined {
+    const files = this.#markdownByTop.get(top);
+    const [only] = files?.size === 1 ? files : [];
+    return only !== undefined && couldBeBundle(only) ? only : undefined;
+  }
+
+  /** Lists everything afresh, and answers with every file that was or is there. */
+  async rescan(root: string | null): Promise<Set<string>> {
+    const touched = new Set<string>();
+    this.#forget('', touched);
+    if (root !== null) {
+      this.root = root;
+      await this.#enter('', false, touched);
+    }
+    return touched;
+  }
+
+  /** Looks again at these paths, and answers with every file that was or is under them. */
+  async revisit(paths: Iterable<string>): Promise<Set<string>> {
+    const touched = new Set<string>();
+    // Sorted, so that a folder is settled before anything in it.
+    for (const path of [...paths].sort()) {
+      if (this.#pacer.due) await this.#pacer.pause();
+      if (!this.#folders.has(parentOf(path)) || path.split('/').some(isSkipped)) continue;
+      this.#forget(path, touched);
+      const stats = lstatOrNull(join(this.root, path));
+      if (stats) await this.#add(path, stats, touched);
+    }
+    return touched;
+  }
+
+  #add(path: string, entry: fs.Dirent | fs.Stats, touched: Set<string>): Promise<void> | undefined {
+    const isLink = entry.isSymbolicLink();
+    const isFolder = isLink ? leadsToFolder(join(this.root, path)) : entry.isDirectory();
+    if (!isFolder && !isMarkdown(path) && !isManifest(path)) return undefined;
+    this.#folders.get(parentOf(path))?.children.add(path);
+    if (isLink) this.links.add(path);
+    if (isFolder) return this.#enter(path, isLink, touched);
+    touched.add(path);
+    if (isMarkdown(path)) {
+      const top = topFolderOf(path);
+      this.#markdownByTop.set(top, (this.#markdownByTop.get(top) ?? new Set<string>()).add(path));
+    }
+    return undefined;
+  }
+
+  async #enter(path: string, isLink: boolean, touched: Set<string>): Promise<void> {
+    let entries: fs.Dirent[] = [];
+    try {
+      const realPath = this.#realPathOf(path, isLink);
+      // Watch before listing, so that nothing can be created unseen between the two.
+      this.#folders.set(path, { realPath, children: new Set(), unwatch: this.#watch(path, realPath) });
+      entries = fs.readdirSync(realPath, { withFileTypes: true });
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') this.refusals.set(path, reasonOf(error));
+    }
+    for (const entry of entries) {
+      const entering = isSkipped(entry.name)
+        ? undefined
+        : this.#add(joinPath(path, entry.name), entry, touched);
+      if (entering) await entering;
+    }
+    if (this.#pacer.due) await this.#pacer.pause();
+  }
+
+  #realPathOf(path: string, isLink: boolean): string {
+    const parent = this.#folders.get(parentOf(path));
+    if (!parent) return this.root;
+    if (!isLink) return join(parent.realPath, path.slice(path.lastIndexOf('/') + 1));
+    const realPath = resolveInside(this.root, path);
+    for (let above = parentOf(path); ; above = parentOf(above)) {
+      if (`${this.#folders.get(above)?.realPath}${sep}`.startsWith(realPath + sep)) {
+        throw new Refusal('This symbolic link leads to a folder that contains it.');
+      }
+      if (above === '') return realPath;
+    }
+  }
+
+  #forget(path: string, touched: Set<string>): void {
+    const folder = this.#folders.get(path);
+    if (folder) {
+      for (const child of folder.children) this.#forget(child, touched);
+      folder.unwatch();
+      this.#folders.delete(path);
+    } else if (this.hasFile(path)) {
+      touched.add(path);
+      const siblings = this.#markdownByTop.get(topFolderOf(path));
+      if (siblings?.delete(path) && siblings.size === 0) this.#markdownByTop.delete(topFolderOf(path));
+    }
+    this.#folders.get(parentOf(path))?.children.delete(path);
+    this.refusals.delete(path);
+    this.links.delete(path);
+  }
+}
+
+function lstatOrNull(path: string): fs.Stats | null {
+  try {
+    return fs.lstatSync(path);
+  } catch {
+    return null;
+  }
+}
+
+function leadsToFolder(path: string): boolean {
+  try {
+    return fs.statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,115 @@
+import { wideNumber } from '../../../model/ids.ts';
+import { PUBLISH } from '../../../model/post.ts';
+import { compareExact } from '../../../model/text.ts';
+import { epochOf } from '../../../model/timestamp.ts';
+import { type FilePost, uriOf } from '../file-post.ts';
+import type { FileProfile } from '../users.ts';
+import { Claims } from './claims.ts';
+import { Snapshot } from './snapshot.ts';
+
+/** What each path now holds; null when it holds nothing. */
+export interface Edits {
+  readonly posts: Map<string, FilePost | null>;
+  readonly profiles: Map<string, FileProfile | null>;
+}
+
+/** Turns edits into snapshots: settles who has which ID, and publishes posts as they come due. */
+export class Catalog {
+  readonly #posts = new Map<string, FilePost>();
+  readonly #profiles = new Map<string, FileProfile>();
+  readonly #numbers = new Claims((post) => post.slugNumber);
+  readonly #identities = new Claims((post) => post.identity);
+  readonly #dueTimes = new Map<string, number>();
+  #nextDue = Number.POSITIVE_INFINITY;
+  #snapshot = Snapshot.empty();
+
+  /** Looks at the clock each time, so that no timer can be late. */
+  current(): Snapshot {
+    if (Date.now() >= this.#nextDue) this.#publishDue();
+    return this.#snapshot;
+  }
+
+  postAt(path: string): FilePost | undefined {
+    return this.#posts.get(path);
+  }
+
+  apply(edits: Edits): void {
+    if (edits.posts.size === 0 && edits.profiles.size === 0) return;
+    const removed: FilePost[] = [];
+    const added: FilePost[] = [];
+    for (const path of this.#restake(edits.posts)) {
+      const before = this.#posts.get(path);
+      const wanted = edits.posts.has(path) ? edits.posts.get(path) : before;
+      const after = wanted ? this.#withIds(wanted) : undefined;
+      if (after === before) continue;
+      if (before) removed.push(before);
+      if (after) added.push(after);
+      this.#store(path, after);
+    }
+    this.#snapshot = this.#snapshot.next(removed, added, this.#applyProfiles(edits.profiles));
+  }
+
+  /** Moves the claims, and answers with every path whose IDs may differ as a result. */
+  #restake(posts: Edits['posts']): Set<string> {
+    const affected = new Set(posts.keys());
+    for (const claims of [this.#numbers, this.#identities]) {
+      const noteHolder = (post: FilePost): void => {
+        affected.add(claims.holder(post) ?? post.sourcePath);
+      };
+      for (const [path, post] of posts) {
+        const before = this.#posts.get(path);
+        if (before) {
+          claims.remove(before);
+          noteHolder(before);
+        }
+        if (post) {
+          noteHolder(post);
+          claims.add(post);
+        }
+      }
+    }
+    return affected;
+  }
+
+  #withIds(post: FilePost): FilePost {
+    const key = this.#identities.holds(post) ? post.identity : `/${post.sourcePath}`;
+    const databaseId = this.#numbers.holds(post) && post.slugNumber !== 0 ? post.slugNumber : wideNumber(key);
+    return key === post.key && databaseId === post.databaseId
+      ? post
+      : { ...post, key, databaseId, uri: uriOf(key) };
+  }
+
+  #store(path: string, post: FilePost | undefined): void {
+    if (post) this.#posts.set(path, post);
+    else this.#posts.delete(path);
+    if (post?.status === 'future' && post.date) {
+      this.#dueTimes.set(path, epochOf(post.date));
+      this.#nextDue = Math.min(this.#nextDue, epochOf(post.date));
+    } else {
+      this.#dueTimes.delete(path);
+    }
+  }
+
+  #applyProfiles(profiles: Edits['profiles']): ReadonlyMap<string, FileProfile> {
+    if (profiles.size === 0) return this.#snapshot.profiles;
+    for (const [path, profile] of profiles) {
+      if (profile) this.#profiles.set(path, profile);
+      else this.#profiles.delete(path);
+    }
+    // Of two files for one login, the first path is set last, and wins.
+    const lastPathFirst = [...this.#profiles.values()].sort((a, b) => compareExact(b.path, a.path));
+    return new Map(lastPathFirst.map((profile) => [profile.slug, profile]));
+  }
+
+  #publishDue(): void {
+    const now = Date.now();
+    const posts: Edits['posts'] = new Map();
+    this.#nextDue = Number.POSITIVE_INFINITY;
+    for (const [path, dueAt] of this.#dueTimes) {
+      const post = this.#posts.get(path);
+      if (post && dueAt <= now) posts.set(path, { ...post, status: PUBLISH });
+      else this.#nextDue = Math.min(this.#nextDue, dueAt);
+    }
+    this.apply({ posts, profiles: new Map() });
+  }
+}

@@ -1,0 +1,194 @@
+import fs from 'node:fs';
+import { crc32 } from 'node:zlib';
+import type { FileProblem, Problem } from '../../model/problem.ts';
+import { compareExact } from '../../model/text.ts';
+import { readDocument } from './document/read-document.ts';
+import { readProfile } from './document/read-profile.ts';
+import type { ReadOptions } from './document/types.ts';
+import { toFilePost } from './file-post.ts';
+import { Pacer } from './folder/pacer.ts';
+import { readContentFile, reasonOf, stampOf } from './folder/read-file.ts';
+import type { FileTree } from './folder/tree.ts';
+import type { Catalog, Edits } from './index/catalog.ts';
+import { isManifest, joinPath, MANIFEST_NAME, topFolderOf, USERS_FOLDER } from './layout.ts';
+import { MAX_MANIFEST_BYTES, readManifest } from './manifest/read-manifest.ts';
+import { toFileProfile } from './users.ts';
+
+/** A file that is empty and this new is taken to be in the middle of a save. */
+const SETTLE_MS = 500;
+
+export interface LoaderOptions extends ReadOptions {
+  readonly maxFileSize: number;
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export interface Batch {
+  /** Files that may differ. */
+  readonly touched: ReadonlySet<string>;
+  /** Those to read even if their stamp is the same, since timestamps are coarser than writes. */
+  readonly named: ReadonlySet<string>;
+  /** Asks for a half-saved file to be loaded again later. Without it, such a file is taken as it is. */
+  readonly postpone?: ((path: string, delayMs: number) => void) | undefined;
+}
+
+/** Reads the files that changed, and hands them to the catalog as one edit. */
+export class Loader {
+  readonly #tree: FileTree;
+  readonly #catalog: Catalog;
+  readonly #options: LoaderOptions;
+  readonly #stamps = new Map<string, string>();
+  readonly #problems = new Map<string, readonly Problem[]>();
+  /** For each manifest that stands in for its folder's files, the paths that it lists. */
+  readonly #listed = new Map<string, string[]>();
+  readonly #bundles = new Map<string, string>();
+
+  constructor(tree: FileTree, catalog: Catalog, options: LoaderOptions) {
+    this.#tree = tree;
+    this.#catalog = catalog;
+    this.#options = options;
+  }
+
+  problems(): FileProblem[] {
+    const ofFolders = [...this.#tree.refusals].map(
+      ([path, message]): FileProblem => ({ ...refusal(message), file: path || '.' }),
+    );
+    return [...ofFolders, ...this.#problemsOf(this.#problems.keys())].sort(
+      (a, b) => compareExact(a.file, b.file) || a.line - b.line,
+    );
+  }
+
+  /** Answers with the problems that are new. */
+  async load(batch: Batch): Promise<FileProblem[]> {
+    const edits: Edits = { posts: new Map(), profiles: new Map() };
+    const tops = new Set(['', ...Array.from(batch.touched, topFolderOf)]);
+    const moved = this.#movedBundles(tops);
+    const troubled: string[] = [];
+    const attempt = (path: string, load: () => readonly Problem[] | undefined): void => {
+      if (this.#record(path, load)) troubled.push(path);
+    };
+    for (const top of tops) {
+      const path = joinPath(top, MANIFEST_NAME);
+      attempt(path, () => this.#loadManifest(path, batch, edits));
+    }
+    const paths = moved.size === 0 ? batch.touched : new Set([...batch.touched, ...moved]);
+    const pacer = new Pacer();
+    let done = 0;
+    for (const path of paths) {
+      if (!isManifest(path)) attempt(path, () => this.#loadFile(path, moved.has(path), batch, edits));
+      done++;
+      if (pacer.due) {
+        this.#options.onProgress?.(done, paths.size);
+        await pacer.pause();
+      }
+    }
+    this.#options.onProgress?.(paths.size, paths.size);
+    this.#catalog.apply(edits);
+    return this.#problemsOf(troubled);
+  }
+
+  /** A second Markdown file turns a bundle into a type's folder, and its removal turns it back. */
+  #movedBundles(tops: ReadonlySet<string>): Set<string> {
+    const moved = new Set<string>();
+    for (const top of tops) {
+      const before = this.#bundles.get(top);
+      const now = this.#tree.bundleIn(top);
+      if (before === now) continue;
+      if (before !== undefined) moved.add(before);
+      if (now !== undefined) moved.add(now);
+      if (now === undefined) this.#bundles.delete(top);
+      else this.#bundles.set(top, now);
+    }
+    return moved;
+  }
+
+  /** `load` answers undefined when the file is as it was. True when its problems are new. */
+  #record(path: string, load: () => readonly Problem[] | undefined): boolean {
+    let problems: readonly Problem[] | undefined;
+    try {
+      problems = load();
+    } catch (error) {
+      problems = [refusal(reasonOf(error))];
+    }
+    if (problems === undefined) return false;
+    if (problems.length === 0) {
+      this.#problems.delete(path);
+      return false;
+    }
+    const isNew = JSON.stringify(problems) !== JSON.stringify(this.#problems.get(path));
+    this.#problems.set(path, problems);
+    return isNew;
+  }
+
+  #loadFile(path: string, moved: boolean, batch: Batch, edits: Edits): readonly Problem[] | undefined {
+    const exists = this.#tree.hasFile(path);
+    if (exists && !moved && this.#isUnchanged(path, batch)) return undefined;
+    const top = topFolderOf(path);
+    const target = top === USERS_FOLDER ? edits.profiles : edits.posts;
+    // Gone unless all goes well below. A manifest may just have taken over the path.
+    if (!target.has(path) || exists) target.set(path, null);
+    this.#stamps.delete(path);
+    if (!exists) return [];
+
+    const { bytes, stats } = readContentFile(this.#tree.root, path, this.#options.maxFileSize);
+    const checksum = crc32(bytes);
+    // Read as it is, a draft that an editor has just truncated would be a published post.
+    if (bytes.length === 0 && batch.postpone && Math.abs(Date.now() - stats.ctimeMs) < SETTLE_MS) {
+      batch.postpone(path, SETTLE_MS);
+      target.delete(path);
+      return undefined;
+    }
+    this.#stamps.set(path, stampOf(stats));
+    if (top === USERS_FOLDER) {
+      const { value, problems } = readProfile(bytes, this.#options);
+      if (value) edits.profiles.set(path, toFileProfile(value, path));
+      return problems;
+    }
+    if (!moved && this.#catalog.postAt(path)?.checksum === checksum) {
+      target.delete(path);
+      return undefined;
+    }
+    const { value, problems } = readDocument(bytes, this.#options);
+    const typeFolder = this.#bundles.has(top) ? '' : top;
+    if (value)
+      edits.posts.set(path, toFilePost(value, { path, typeFolder, checksum }, this.#options.timeZone));
+    return problems;
+  }
+
+  /** The files are the truth, so a manifest is opened only where there are none. */
+  #loadManifest(path: string, batch: Batch, edits: Edits): readonly Problem[] | undefined {
+    const top = topFolderOf(path);
+    const standsIn = this.#tree.hasFile(path) && !this.#tree.hasMarkdown(top);
+    if (standsIn && this.#isUnchanged(path, batch)) return undefined;
+    for (const listed of this.#listed.get(path) ?? []) edits.posts.set(listed, null);
+    this.#listed.delete(path);
+    this.#stamps.delete(path);
+    if (!standsIn) return [];
+
+    const { bytes, stats } = readContentFile(this.#tree.root, path, MAX_MANIFEST_BYTES);
+    const { value, problems } = readManifest(bytes, top, this.#options);
+    for (const post of value ?? []) edits.posts.set(post.sourcePath, post);
+    this.#listed.set(path, value?.map((post) => post.sourcePath) ?? []);
+    this.#stamps.set(path, stampOf(stats));
+    return problems;
+  }
+
+  #isUnchanged(path: string, batch: Batch): boolean {
+    const stamp = this.#stamps.get(path);
+    if (stamp === undefined || batch.named.has(path)) return false;
+    try {
+      return stamp === stampOf(fs.statSync(`${this.#tree.root}/${path}`));
+    } catch {
+      return false;
+    }
+  }
+
+  #problemsOf(paths: Iterable<string>): FileProblem[] {
+    return [...paths].flatMap((file) =>
+      (this.#problems.get(file) ?? []).map((problem) => ({ file, ...problem })),
+    );
+  }
+}
+
+function refusal(message: string): Problem {
+  return { severity: 'error', line: 1, message };
+}

@@ -1,0 +1,68 @@
+import { posix } from 'node:path';
+import { isJsonObject, type JsonObject } from '../../../model/json.ts';
+import type { Problem } from '../../../model/problem.ts';
+import { documentFromEntry } from '../document/from-entry.ts';
+import type { Reading, ReadOptions } from '../document/types.ts';
+import { type FilePost, toFilePost } from '../file-post.ts';
+import { joinPath } from '../layout.ts';
+
+/** A manifest lists a whole folder, so the limit for one post's file does not suit it. */
+export const MAX_MANIFEST_BYTES = 256 * 2 ** 20;
+
+/** Where an entry keeps what the plugin's format has no place for. */
+export const NOTES_KEY = '_postmeta';
+
+export function readManifest(bytes: Buffer, typeFolder: string, options: ReadOptions): Reading<FilePost[]> {
+  const entries = parseEntries(bytes);
+  if (entries === null) return refused('The manifest is not a JSON array.');
+  const posts = new Map<string, FilePost>();
+  const problems: Problem[] = [];
+  for (const [index, entry] of entries.entries()) {
+    const { value: post, problems: found } = readEntry(entry, typeFolder, options);
+    const isRepeated = post !== null && posts.has(post.sourcePath);
+    if (post && !isRepeated) posts.set(post.sourcePath, post);
+    for (const problem of isRepeated ? refused('Its file is listed twice.').problems : found) {
+      problems.push({ ...problem, message: `Entry ${index + 1}: ${problem.message}` });
+    }
+  }
+  return { value: [...posts.values()], problems };
+}
+
+function readEntry(entry: unknown, typeFolder: string, options: ReadOptions): Reading<FilePost> {
+  if (!isJsonObject(entry) || typeof entry.file !== 'string' || entry.file === '')
+    return refused('It has no "file".');
+  const file = posix.normalize(entry.file.replaceAll('\\', '/'));
+  if (/^(?:\/|[a-z]:\/|\.\.(?:\/|$))/i.test(file)) {
+    return refused(`Its file, ${JSON.stringify(entry.file)}, leads outside the folder.`);
+  }
+  const { value, problems } = documentFromEntry(frontmatterOf(entry), options);
+  const origin = { path: joinPath(typeFolder, file), typeFolder, checksum: null };
+  return { value: value && toFilePost(value, origin, options.timeZone), problems };
+}
+
+function refused(message: string): Reading<never> {
+  return { value: null, problems: [{ severity: 'error', line: 1, message }] };
+}
+
+function parseEntries(bytes: Buffer): unknown[] | null {
+  try {
+    const parsed: unknown = JSON.parse(new TextDecoder().decode(bytes));
+    return Array.isArray(parsed) ? parsed : null;
+  } catch {
+    return null;
+  }
+}
+
+function frontmatterOf({ file: _, [NOTES_KEY]: notes, ...frontmatter }: JsonObject): JsonObject {
+  if (!isJsonObject(notes)) return frontmatter;
+  return {
+    ...frontmatter,
+    ...(notes.slugFromPath === true && { slug: '' }),
+    ...(notes.authorName !== undefined && {
+      author: { login: frontmatter.author ?? null, name: notes.authorName },
+    }),
+    ...(notes.imageAlt !== undefined && {
+      featured_image: { url: frontmatter.featured_image ?? null, alt: notes.imageAlt },
+    }),
+  };
+}

@@ -1,0 +1,44 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { FilePost } from '../file-post.ts';
+import { Pacer } from '../folder/pacer.ts';
+import { replaceFile } from '../folder/replace-file.ts';
+import { joinPath, MANIFEST_NAME } from '../layout.ts';
+import { manifestEntry } from './manifest-entry.ts';
+
+export interface ManifestReport {
+  /** The path under the content folder. */
+  readonly file: string;
+  readonly posts: number;
+}
+
+/** Posts by the folder whose manifest lists them. Those that only a manifest knows have nothing to add to it. */
+export function groupByManifest(posts: readonly FilePost[]): Map<string, FilePost[]> {
+  const groups = new Map<string, FilePost[]>();
+  for (const post of posts) {
+    if (post.checksum === null) continue;
+    const group = groups.get(post.typeFolder) ?? [];
+    group.push(post);
+    groups.set(post.typeFolder, group);
+  }
+  return groups;
+}
+
+/** The same posts give the same bytes, and then the file is left alone. */
+export async function writeManifest(
+  root: string,
+  typeFolder: string,
+  posts: readonly FilePost[],
+): Promise<ManifestReport> {
+  const pacer = new Pacer();
+  const entries: string[] = [];
+  for (const post of posts) {
+    if (pacer.due) await pacer.pause();
+    entries.push(`    ${manifestEntry(post).replaceAll('\n', '\n    ')}`);
+  }
+  const file = joinPath(typeFolder, MANIFEST_NAME);
+  const bytes = Buffer.from(`[\n${entries.join(',\n')}\n]\n`);
+  const current = await readFile(join(root, file)).catch(() => null);
+  if (!current?.equals(bytes)) await replaceFile(join(root, file), bytes);
+  return { file, posts: posts.length };
+}

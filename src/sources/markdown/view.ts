@@ -1,0 +1,111 @@
+import type { Audience, SourceView } from '../../model/content-source.ts';
+import type { Meta } from '../../model/meta.ts';
+import type { Body, Media, PostRef } from '../../model/post.ts';
+import type { Hit, PostFilter, PostQuery, Window } from '../../model/query/post-query.ts';
+import { decodeSlug, normalizeUri } from '../../model/slug.ts';
+import type { Taxonomy, Term, TermRef } from '../../model/term.ts';
+import { compareNamed, type Named } from '../../model/text.ts';
+import type { User, UserRef } from '../../model/user.ts';
+import type { Bodies } from './bodies.ts';
+import { allTerms, allUsers, completeAuthor, findTerm, findUser } from './directory.ts';
+import { compareClaims, type FilePost } from './file-post.ts';
+import { lookupIndex, metaKeyCounts, termIndex, typeCounts } from './index/indexes.ts';
+import type { Snapshot } from './index/snapshot.ts';
+import { countPosts, listPosts } from './query/run-query.ts';
+
+/** One snapshot behind the interface that all sources share. Only bodies come from the disk. */
+export class MarkdownView implements SourceView<FilePost> {
+  readonly kind = 'FILE';
+  readonly #snapshot: Snapshot;
+  readonly #bodies: Bodies;
+
+  constructor(snapshot: Snapshot, bodies: Bodies) {
+    this.#snapshot = snapshot;
+    this.#bodies = bodies;
+  }
+
+  async findPosts(refs: readonly PostRef[]): Promise<FilePost[][]> {
+    return refs.map((ref) =>
+      lookupIndex(this.#snapshot, ref.by).postsOf(indexKeyOf(ref)).sort(compareClaims),
+    );
+  }
+
+  async listPosts(query: PostQuery, window: Window): Promise<Hit[]> {
+    return listPosts(this.#snapshot, query, window);
+  }
+
+  async countPosts(filter: PostFilter): Promise<number> {
+    return countPosts(this.#snapshot, filter);
+  }
+
+  hasType(type: string, audience: Audience): boolean {
+    return typeCounts(this.#snapshot, audience).has(type);
+  }
+
+  async listTypes(audience: Audience): Promise<string[]> {
+    return [...typeCounts(this.#snapshot, audience).keys()];
+  }
+
+  async countMetaKeys(type: string, audience: Audience): Promise<ReadonlyMap<string, number>> {
+    return metaKeyCounts(this.#snapshot, type, audience);
+  }
+
+  async loadMeta(posts: readonly FilePost[]): Promise<Meta[]> {
+    return posts.map((post) => post.meta);
+  }
+
+  loadBodies(posts: readonly FilePost[]): Promise<(Body | null)[]> {
+    return Promise.all(posts.map((post) => this.#bodies.load(post)));
+  }
+
+  async loadAuthors(posts: readonly FilePost[]): Promise<(User | null)[]> {
+    return posts.map((post) => post.author && completeAuthor(this.#snapshot, post.author));
+  }
+
+  async loadTerms(posts: readonly FilePost[]): Promise<(readonly Term[])[]> {
+    return posts.map((post) => post.terms);
+  }
+
+  async loadImages(posts: readonly FilePost[]): Promise<(Media | null)[]> {
+    return posts.map((post) => post.image);
+  }
+
+  async findUsers(refs: readonly UserRef[], audience: Audience): Promise<(User | null)[]> {
+    return refs.map((ref) => findUser(this.#snapshot, ref, audience));
+  }
+
+  async listUsers(audience: Audience, after: Named | null, limit: number): Promise<User[]> {
+    const users = allUsers(this.#snapshot, audience);
+    return (after ? users.filter((user) => compareNamed(user, after) > 0) : users).slice(0, limit);
+  }
+
+  async findTerms(
+    taxonomy: Taxonomy,
+    refs: readonly TermRef[],
+    audience: Audience,
+  ): Promise<(Term | null)[]> {
+    return refs.map((ref) => findTerm(this.#snapshot, taxonomy, ref, audience));
+  }
+
+  async listTerms(taxonomy: Taxonomy, audience: Audience): Promise<readonly Term[]> {
+    return allTerms(this.#snapshot, taxonomy, audience);
+  }
+
+  async countTerms(taxonomy: Taxonomy, slugs: readonly string[]): Promise<number[]> {
+    const index = termIndex(this.#snapshot, taxonomy, 'public');
+    return slugs.map((slug) => index.endOf(slug) - index.startOf(slug));
+  }
+}
+
+function indexKeyOf(ref: PostRef): string | number {
+  switch (ref.by) {
+    case 'number':
+      return -Math.abs(ref.value);
+    case 'slug':
+      return decodeSlug(ref.value);
+    case 'uri':
+      return normalizeUri(ref.value);
+    case 'key':
+      return ref.value;
+  }
+}
