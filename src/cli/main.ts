@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { codeOf, messageOf } from '../model/errors.ts';
+import { oneLine } from '../server/text-logger.ts';
+import { checkCommand } from './check.ts';
+import { indexCommand } from './index-command.ts';
+import { queryCommand } from './query.ts';
+import { schemaCommand } from './schema.ts';
+import { serveCommand } from './serve.ts';
+
+const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<
+  string,
+  string
+>;
+
+// A reader such as `head` may stop listening before we stop talking.
+process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? undefined : 1));
+
+const program = new Command('postmeta').description(description ?? '').version(version ?? '');
+for (const command of [serveCommand(), queryCommand(), checkCommand(), indexCommand(), schemaCommand()]) {
+  program.addCommand(command);
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.stderr.write(`postmeta: ${oneLine(messageOf(error))}\n`);
+  process.exitCode = 1;
+}

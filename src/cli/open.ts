@@ -1,0 +1,41 @@
+import { openSources, type Sources } from '../gateway.ts';
+import type { Logger } from '../model/logger.ts';
+import type { Config } from '../options/options.ts';
+
+const CLEAR_LINE = '\r\u001b[K';
+const QUIET_MS = 250;
+const REDRAW_MS = 100;
+
+/** In a terminal, a first scan that takes a while shows how far it has come. */
+export async function openWithProgress(config: Config, logger: Logger): Promise<Sources> {
+  let nextDraw = process.stderr.isTTY ? performance.now() + QUIET_MS : Number.POSITIVE_INFINITY;
+  let drawn = false;
+  const onProgress = (done: number, total: number): void => {
+    if (done === total) {
+      if (drawn) process.stderr.write(CLEAR_LINE);
+      nextDraw = Number.POSITIVE_INFINITY;
+      drawn = false;
+    } else if (performance.now() >= nextDraw) {
+      process.stderr.write(
+        `${CLEAR_LINE}Reading files: ${done.toLocaleString('en')} of ${total.toLocaleString('en')}`,
+      );
+      nextDraw = performance.now() + REDRAW_MS;
+      drawn = true;
+    }
+  };
+  return openSources(config, { logger, onProgress });
+}
+
+/** For a command that does its work and exits. */
+export async function withSources(
+  config: Config,
+  logger: Logger,
+  work: (sources: Sources) => Promise<void> | void,
+): Promise<void> {
+  const sources = await openWithProgress({ ...config, watch: false }, logger);
+  try {
+    await work(sources);
+  } finally {
+    await sources.site.close();
+  }
+}

@@ -1,0 +1,99 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { buildSchema } from './graphql/schema.ts';
+import { messageOf } from './model/errors.ts';
+import type { Logger } from './model/logger.ts';
+import type { FileProblem } from './model/problem.ts';
+import type { Config } from './options/options.ts';
+import { resolveConfig } from './options/resolve.ts';
+import { executeInProcess, type Operation, type Result } from './server/execute.ts';
+import { textLogger } from './server/text-logger.ts';
+import { createServer } from './server/yoga.ts';
+import { Tokens } from './site/access/tokens.ts';
+import { Site } from './site/site.ts';
+import { MarkdownSource } from './sources/markdown/source.ts';
+
+export interface Hooks {
+  /** Takes warnings about files, and unexpected errors. A pino logger fits. The default writes to standard error. */
+  readonly logger?: Logger | undefined;
+  /** Called now and then while many files are being read. */
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export type GatewayOptions = Hooks & { readonly [Name in keyof Config]?: Config[Name] | undefined };
+
+export interface Gateway {
+  /** A handler for the Fetch API, such as a Next route handler exports. */
+  readonly fetch: (request: Request) => Promise<Response>;
+  /** A listener for `node:http`. */
+  readonly handleNode: (request: IncomingMessage, response: ServerResponse) => void;
+  /** Runs an operation with no network in between. Without a token, it runs as a visitor. */
+  readonly execute: <Data = Record<string, unknown>>(operation: Operation | string) => Promise<Result<Data>>;
+  /** Resolves once the content is indexed, and rejects if it cannot be. Requests wait for it by themselves. */
+  readonly ready: () => Promise<void>;
+  /** What is wrong with the content files now. */
+  readonly problems: () => Promise<FileProblem[]>;
+  readonly close: () => Promise<void>;
+}
+
+export interface Sources {
+  readonly files: MarkdownSource;
+  readonly site: Site;
+}
+
+export async function openSources(
+  config: Config,
+  { logger = textLogger(), onProgress }: Hooks,
+): Promise<Sources> {
+  const files = await MarkdownSource.open({
+    ...config,
+    folder: config.content ?? 'content',
+    publicStatuses: config.publicStatuses.map((status) => status.toLowerCase()),
+    logger,
+    onProgress,
+  });
+  return { files, site: new Site([files], config) };
+}
+
+export function assembleGateway(config: Config, sources: Promise<Sources>, logger: Logger): Gateway {
+  let isOpen = false;
+  const site = sources.then((opened) => {
+    isOpen = true;
+    return opened.site;
+  });
+  site.catch((error: unknown) => logger.error({}, messageOf(error)));
+  const server = createServer({
+    ...config,
+    schema: buildSchema(),
+    site,
+    tokens: new Tokens(config.readToken, config.writeToken),
+    logger,
+    isReady: () => isOpen,
+  });
+  // Frameworks insist on the platform's own Response, and Yoga answers with a faster look-alike.
+  const fetch = async (request: Request): Promise<Response> => {
+    const response = await server.fetch(request);
+    return new Response(response.body, { status: response.status, headers: [...response.headers] });
+  };
+  return {
+    fetch,
+    handleNode: (request, response) => void server(request, response),
+    execute: (operation) => executeInProcess(server, config.path, operation),
+    ready: async () => void (await site),
+    problems: async () => (await sources).files.problems(),
+    close: async () => {
+      const opened = await site.catch(() => null);
+      isOpen = false;
+      await opened?.close();
+    },
+  };
+}
+
+/** Options that are not given come from `POSTMETA_*` variables. A bad option throws at once. */
+export function createGateway({
+  logger = textLogger(),
+  onProgress,
+  ...options
+}: GatewayOptions = {}): Gateway {
+  const config = resolveConfig(options);
+  return assembleGateway(config, openSources(config, { logger, onProgress }), logger);
+}

@@ -1,0 +1,44 @@
+import type { ArgBuilder } from '@pothos/core';
+import { PostList } from '../site/posts/post-list.ts';
+import { type PageArgs, PostPage } from '../site/posts/post-page.ts';
+import type { Scope, Where } from '../site/posts/where.ts';
+import type { Visit } from '../site/visit.ts';
+import type { Builder, SchemaTypes } from './builder.ts';
+import { addConnection, type ForwardArgRefs, forwardArgs, type OptionalArg } from './connection.ts';
+
+export function postListArgs(arg: ArgBuilder<SchemaTypes>): ForwardArgRefs & { where: OptionalArg<Where> } {
+  return { where: arg({ type: 'PostWhere' }), ...forwardArgs(arg) };
+}
+
+export function pagePosts(visit: Visit, args: PageArgs & { where?: Where | null }, scope: Scope): PostPage {
+  return new PostPage(new PostList(visit, args.where ?? {}, scope), args);
+}
+
+export function addPostConnection(builder: Builder): void {
+  addConnection(builder, 'Post');
+  builder.objectFields('PostConnection', (t) => ({
+    totalCount: t.int({ description: 'The posts on all pages.', resolve: (page) => page.list.count() }),
+  }));
+
+  const addList = (name: string, description: string, scope: Scope): void => {
+    builder.queryField(name, (t) =>
+      t.field({
+        type: 'PostConnection',
+        description,
+        args: {
+          ...postListArgs(t.arg),
+          last: t.arg.int({ description: 'The page size, when paging backwards.' }),
+          before: t.arg.string({ description: 'The `startCursor` of the page after.' }),
+          offset: t.arg.int({ description: 'How many posts to skip, for numbered pages.' }),
+        },
+        resolve: (_, args, { visit }) => pagePosts(visit, args, scope),
+      }),
+    );
+  };
+  addList(
+    'posts',
+    'Newest first. Type `post` unless `where.postType` says otherwise; every type on a site that has no `post`.',
+    {},
+  );
+  addList('pages', 'Like `posts`, for type `page`.', { defaultType: 'page' });
+}

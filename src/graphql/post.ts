@@ -1,0 +1,96 @@
+import { globalId } from '../model/ids.ts';
+import type { Media } from '../model/post.ts';
+import { authorOf, contentOf, excerptOf, imageOf, termsOf } from '../site/posts/post-parts.ts';
+import { pageTerms } from '../site/terms.ts';
+import type { Builder } from './builder.ts';
+import { forwardArgs } from './connection.ts';
+import type { SourceEnum } from './post-source.ts';
+
+export function addPost(builder: Builder, source: SourceEnum): void {
+  const format = builder.enumType('PostObjectFieldFormatEnum', {
+    values: {
+      RENDERED: { description: 'HTML. The default.' },
+      RAW: { description: 'The text as it is stored.' },
+    } as const,
+  });
+
+  builder.objectType('MediaItem', {
+    fields: (t) => ({
+      databaseId: t.field({ type: 'SafeInt', nullable: true, resolve: (media) => media.databaseId }),
+      sourceUrl: t.string({ resolve: (media) => media.url }),
+      altText: t.string({ nullable: true, resolve: (media) => media.alt }),
+    }),
+  });
+  const mediaEdge = builder.objectRef<Media>('MediaItemEdge').implement({
+    fields: (t) => ({ node: t.field({ type: 'MediaItem', resolve: (media) => media }) }),
+  });
+
+  builder.objectType('Post', {
+    description: 'A post of any type.',
+    interfaces: ['Node', 'NodeWithMeta'],
+    extensions: { directives: { key: [{ fields: 'id' }, { fields: 'databaseId' }] } },
+    fields: (t) => ({
+      id: t.id({ resolve: (post) => globalId('post', post.key) }),
+      databaseId: t.field({
+        type: 'SafeInt',
+        description: 'Negative for a file.',
+        resolve: (post) => post.databaseId,
+      }),
+      postType: t.string({ resolve: (post) => post.type }),
+      source: t.field({ type: source, resolve: (post) => post.source }),
+      sourcePath: t.exposeString('sourcePath', {
+        nullable: true,
+        description: "The file's path under the content folder.",
+      }),
+      slug: t.exposeString('slug'),
+      uri: t.exposeString('uri'),
+      status: t.exposeString('status', { description: 'In lower case, as WordPress stores it.' }),
+      title: t.string({
+        nullable: true,
+        description: 'The text as typed, in either format. Escape it like any other text.',
+        args: { format: t.arg({ type: format }) },
+        resolve: (post) => post.title,
+      }),
+      content: t.string({
+        nullable: true,
+        args: { format: t.arg({ type: format }) },
+        resolve: (post, args, { visit }) => contentOf(visit, post, args.format ?? 'RENDERED'),
+      }),
+      excerpt: t.string({
+        nullable: true,
+        description: 'When the post has none, the rendered excerpt is the start of its content.',
+        args: { format: t.arg({ type: format }) },
+        resolve: (post, args, { visit }) => excerptOf(visit, post, args.format ?? 'RENDERED'),
+      }),
+      date: t.string({
+        nullable: true,
+        description: "Like `2026-01-15T10:00:00`, in the site's time zone.",
+        resolve: (post) => post.date?.local,
+      }),
+      dateGmt: t.string({ nullable: true, resolve: (post) => post.date?.gmt }),
+      modified: t.string({ nullable: true, resolve: (post) => post.modified?.local }),
+      modifiedGmt: t.string({ nullable: true, resolve: (post) => post.modified?.gmt }),
+      parentDatabaseId: t.field({ type: 'SafeInt', nullable: true, resolve: (post) => post.parentId }),
+      author: t.field({
+        type: 'UserEdge',
+        nullable: true,
+        resolve: (post, _, { visit }) => authorOf(visit, post).then((node) => node && { node }),
+      }),
+      featuredImage: t.field({
+        type: mediaEdge,
+        nullable: true,
+        resolve: (post, _, { visit }) => imageOf(visit, post),
+      }),
+      categories: t.field({
+        type: 'CategoryConnection',
+        args: forwardArgs(t.arg),
+        resolve: async (post, args, { visit }) => pageTerms(await termsOf(visit, post, 'category'), args),
+      }),
+      tags: t.field({
+        type: 'TagConnection',
+        args: forwardArgs(t.arg),
+        resolve: async (post, args, { visit }) => pageTerms(await termsOf(visit, post, 'tag'), args),
+      }),
+    }),
+  });
+}

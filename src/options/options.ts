@@ -1,0 +1,64 @@
+import { flag, integer, type Kind, list, size, text, timeZone, token } from './kinds.ts';
+
+export interface Option<Value = unknown> {
+  readonly kind: Kind<NonNullable<Value>>;
+  readonly fallback: Value;
+  readonly description: string;
+  /** Its value never appears in a message. */
+  readonly secret?: boolean;
+}
+
+function option<Value>(
+  kind: Kind<NonNullable<Value>>,
+  fallback: NoInfer<Value>,
+  description: string,
+): Option<Value> {
+  return { kind, fallback, description };
+}
+
+function optional<Value>(kind: Kind<NonNullable<Value>>, description: string): Option<Value | undefined> {
+  return { kind, fallback: undefined, description };
+}
+
+function secret(kind: Kind<string>, description: string): Option<string | undefined> {
+  return { ...optional(kind, description), secret: true };
+}
+
+/** Each of these is a flag, a `POSTMETA_*` variable and an option of `createGateway`. */
+export const OPTIONS = {
+  content: optional(text('dir'), 'the folder of Markdown files (default: ./content)'),
+  timeZone: option(timeZone, 'UTC', "the site's time zone, in which dates with no offset are read"),
+  publicStatuses: option(list('statuses'), [], 'statuses of your own that mean "publish"'),
+  maxFileSize: option(size, 16 * 2 ** 20, 'larger files are not served'),
+  unsafeHtml: option(flag, false, 'keep scripts, event handlers and javascript: links in HTML'),
+  watch: option(flag, true, 'follow changes to the files'),
+  poll: option(flag, false, 'look for changes every two seconds, on network drives that raise no events'),
+  siteTitle: optional(text('text'), 'the title in generalSettings'),
+  siteDescription: optional(text('text'), 'the description in generalSettings'),
+  siteUrl: optional(text('url'), 'the URL in generalSettings'),
+
+  readToken: secret(token, 'the bearer token that sees drafts, protected meta and emails'),
+  writeToken: secret(token, 'the bearer token that sees the same and may change meta'),
+  expose: option(list('keys'), [], 'post meta keys that visitors may see; * is a wildcard'),
+  exposeUser: option(list('keys'), [], 'user meta keys that visitors may see'),
+
+  host: option(text('host'), '127.0.0.1', 'the address that "serve" listens on'),
+  port: option(integer(0, 65535), 4000, 'the port that "serve" listens on; 0 picks a free one'),
+  path: optional(
+    text('path', 'a path that starts with /', (value) => /^\/[\w./~-]*$/.test(value)),
+    'where GraphQL is served (default: /graphql, and any path for createGateway)',
+  ),
+  graphiql: option(flag, true, 'serve GraphiQL to browsers'),
+};
+
+export type OptionName = keyof typeof OPTIONS;
+
+export type Config = { readonly [Name in OptionName]: (typeof OPTIONS)[Name]['fallback'] };
+
+export function flagOf(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+export function variableOf(name: string): string {
+  return `POSTMETA_${name.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
+}

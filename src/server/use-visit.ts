@@ -1,0 +1,32 @@
+import { GraphQLError } from 'graphql';
+import type { Plugin } from 'graphql-yoga';
+import type { Context } from '../graphql/builder.ts';
+import { PostmetaError } from '../model/errors.ts';
+import type { Tokens } from '../site/access/tokens.ts';
+import type { Site } from '../site/site.ts';
+import { Visit } from '../site/visit.ts';
+
+/** Finds out who is calling, before their query is so much as parsed, and gives resolvers their visit. */
+export function useVisit(site: Promise<Site>, tokens: Tokens): Plugin<Context> {
+  return {
+    async onParams({ request, context }) {
+      try {
+        const role = tokens.roleOf(request.headers.get('authorization'));
+        Object.assign(context, { visit: new Visit(await site, role) });
+      } catch (error) {
+        throw error instanceof PostmetaError ? toHttpError(error) : error;
+      }
+    },
+  };
+}
+
+function toHttpError(error: PostmetaError): GraphQLError {
+  if (error.extensions.code === 'UNAUTHENTICATED') {
+    const http = { status: 401, headers: { 'www-authenticate': 'Bearer' } };
+    return new GraphQLError(error.message, { extensions: { ...error.extensions, http } });
+  }
+  // The cause may name a path, so it is for the log alone.
+  return new GraphQLError('The gateway could not start. Its log says why.', {
+    extensions: { code: 'SOURCE_UNAVAILABLE', http: { status: 503 } },
+  });
+}

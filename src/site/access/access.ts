@@ -1,0 +1,58 @@
+import type { Audience } from '../../model/content-source.ts';
+import { PostmetaError } from '../../model/errors.ts';
+import { type Post, PUBLISH, type SourceKind } from '../../model/post.ts';
+import type { User } from '../../model/user.ts';
+import type { Role } from './tokens.ts';
+
+export type MetaOwner = 'post' | 'user';
+
+/** For each kind of owner, whether the site has made a key public. */
+export type Exposure = Readonly<Record<MetaOwner, (key: string) => boolean>>;
+
+const CREDENTIAL_KEY = /^(?:user_pass|user_activation_key|session_tokens|_application_passwords)$/i;
+
+/** The one place that decides what a caller may see. What it does not allow is denied. */
+export class Access {
+  readonly role: Role;
+  readonly audience: Audience;
+  readonly #exposure: Exposure;
+
+  constructor(role: Role, exposure: Exposure) {
+    this.role = role;
+    this.audience = role === 'reader' || role === 'writer' ? 'staff' : 'public';
+    this.#exposure = exposure;
+  }
+
+  canSee(post: Post): boolean {
+    return this.audience === 'staff' || post.status === PUBLISH;
+  }
+
+  /** Narrows the statuses that a list asks for. Undefined stands for all of them. */
+  statuses(wanted: readonly string[] | undefined): readonly string[] | undefined {
+    if (this.audience === 'staff') return wanted;
+    return wanted === undefined || wanted.includes(PUBLISH) ? [PUBLISH] : [];
+  }
+
+  emailOf(user: User): string | null {
+    return this.audience === 'staff' ? user.email : null;
+  }
+
+  canSeeKey(owner: MetaOwner, source: SourceKind, key: string): boolean {
+    if (owner === 'user' && CREDENTIAL_KEY.test(key)) return false;
+    return (
+      this.audience === 'staff' || (source === 'FILE' && !key.startsWith('_')) || this.#exposure[owner](key)
+    );
+  }
+
+  /** Looks at the key's name alone, so the answer is the same whether or not any object has it. */
+  requireKey(owner: MetaOwner, source: SourceKind, key: string): void {
+    if (this.canSeeKey(owner, source, key)) return;
+    const name = JSON.stringify(key);
+    throw new PostmetaError(
+      'FORBIDDEN',
+      owner === 'user' && CREDENTIAL_KEY.test(key)
+        ? `The user meta key ${name} holds credentials, and is never served.`
+        : `The meta key ${name} is not public. Send a token, or name the key in ${owner === 'user' ? '--expose-user' : '--expose'}.`,
+    );
+  }
+}

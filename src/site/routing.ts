@@ -1,0 +1,25 @@
+import type { PostRef, SourceKind } from '../model/post.ts';
+import type { TermRef } from '../model/term.ts';
+import type { Visit } from './visit.ts';
+
+/** The sources that may have what a reference names, in the order to ask them. */
+export function sourcesFor(visit: Visit, ref: PostRef | TermRef): SourceKind[] {
+  return candidates(ref).filter((source) => visit.viewOf(source) !== undefined);
+}
+
+function candidates(ref: PostRef | TermRef): SourceKind[] {
+  if (ref.by === 'key' || (ref.by === 'number' && ref.value < 0)) return ['FILE'];
+  return ref.by === 'number' ? ['DATABASE', 'FILE'] : ['FILE', 'DATABASE'];
+}
+
+export async function findInSources<Found>(
+  visit: Visit,
+  ref: PostRef | TermRef | null,
+  find: (source: SourceKind) => Promise<Found | null>,
+): Promise<Found | null> {
+  for (const source of ref ? sourcesFor(visit, ref) : []) {
+    const found = await find(source);
+    if (found) return found;
+  }
+  return null;
+}

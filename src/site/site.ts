@@ -1,0 +1,41 @@
+import type { ContentSource, Settings } from '../model/content-source.ts';
+import { Access, type Exposure } from './access/access.ts';
+import { keyMatcher } from './access/key-patterns.ts';
+import type { Role } from './access/tokens.ts';
+import { Renderer } from './render/renderer.ts';
+
+export interface SiteOptions {
+  readonly expose: readonly string[];
+  readonly exposeUser: readonly string[];
+  readonly unsafeHtml: boolean;
+  readonly siteTitle?: string | undefined;
+  readonly siteDescription?: string | undefined;
+  readonly siteUrl?: string | undefined;
+}
+
+/** All sources as one site: what lasts from one request to the next. */
+export class Site {
+  readonly sources: readonly ContentSource[];
+  readonly renderer: Renderer;
+  readonly settings: Settings;
+  readonly #exposure: Exposure;
+
+  constructor(sources: readonly ContentSource[], options: SiteOptions) {
+    this.sources = sources;
+    this.renderer = new Renderer(options.unsafeHtml);
+    this.settings = {
+      title: options.siteTitle ?? null,
+      description: options.siteDescription ?? null,
+      url: options.siteUrl ?? null,
+    };
+    this.#exposure = { post: keyMatcher(options.expose), user: keyMatcher(options.exposeUser) };
+  }
+
+  accessFor(role: Role): Access {
+    return new Access(role, this.#exposure);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.sources.map((source) => source.close()));
+  }
+}

@@ -1,0 +1,41 @@
+import type { Taxonomy, Term, TermRef } from '../model/term.ts';
+import { compareNamed } from '../model/text.ts';
+import { decodeNamedCursor, type ForwardArgs, namedPage, type Page, pageSize } from './paging.ts';
+import { findInSources } from './routing.ts';
+import type { Batch, Visit } from './visit.ts';
+
+const findTerms: Record<Taxonomy, Batch<TermRef, Term | null>> = {
+  category: (view, refs, access) => view.findTerms('category', refs, access.audience),
+  tag: (view, refs, access) => view.findTerms('tag', refs, access.audience),
+};
+
+const countTerms: Record<Taxonomy, Batch<string, number>> = {
+  category: (view, slugs) => view.countTerms('category', slugs),
+  tag: (view, slugs) => view.countTerms('tag', slugs),
+};
+
+export function findTerm(visit: Visit, taxonomy: Taxonomy, ref: TermRef | null): Promise<Term | null> {
+  return findInSources(visit, ref, (source) => visit.load(source, findTerms[taxonomy], ref as TermRef));
+}
+
+export async function countTerm(visit: Visit, term: Term): Promise<number> {
+  const counts = await Promise.all(
+    visit.views.map((view) => visit.load(view.kind, countTerms[term.taxonomy], term.slug)),
+  );
+  return counts.reduce((total, count) => total + count, 0);
+}
+
+export async function allTerms(visit: Visit, taxonomy: Taxonomy): Promise<readonly Term[]> {
+  const lists = await Promise.all(visit.views.map((view) => view.listTerms(taxonomy, visit.access.audience)));
+  return lists.flat();
+}
+
+/** A post's own terms are in the order typed, so the cursor's term is looked for before its name is compared. */
+export function pageTerms(terms: readonly Term[], args: ForwardArgs): Page<Term> {
+  const size = pageSize('first', args.first);
+  const after = decodeNamedCursor(args.after);
+  if (!after) return namedPage(terms, size, false);
+  const found = terms.findIndex((term) => term.databaseId === after.databaseId);
+  const rest = found === -1 ? terms.filter((term) => compareNamed(term, after) > 0) : terms.slice(found + 1);
+  return namedPage(rest, size, rest.length < terms.length);
+}

@@ -1,0 +1,46 @@
+import DataLoader from 'dataloader';
+import type { SourceView } from '../model/content-source.ts';
+import type { SourceKind } from '../model/post.ts';
+import type { Access } from './access/access.ts';
+import type { Role } from './access/tokens.ts';
+import type { Site } from './site.ts';
+
+/** Loads many things from one source at once, and answers in the same order. */
+export type Batch<Key, Value> = (
+  view: SourceView,
+  keys: readonly Key[],
+  access: Access,
+) => Promise<readonly Value[]>;
+
+/** One caller's request: who they are, the version of each source that they see, and their loaders. */
+export class Visit {
+  readonly site: Site;
+  readonly access: Access;
+  readonly views: readonly SourceView[];
+  /** One for each source, so that a slow or failing source holds up no other. */
+  readonly #loaders: Partial<Record<SourceKind, Map<unknown, DataLoader<never, unknown>>>> = {};
+
+  constructor(site: Site, role: Role) {
+    this.site = site;
+    this.access = site.accessFor(role);
+    this.views = site.sources.map((source) => source.view());
+  }
+
+  viewOf(source: SourceKind): SourceView | undefined {
+    return this.views.find((view) => view.kind === source);
+  }
+
+  /** Joins every load of this tick that has the same source and the same `batch`. */
+  load<Key, Value>(source: SourceKind, batch: Batch<Key, Value>, key: Key): Promise<Value> {
+    this.#loaders[source] ??= new Map();
+    const loaders = this.#loaders[source];
+    let loader = loaders.get(batch) as DataLoader<Key, Value> | undefined;
+    if (!loader) {
+      const view = this.viewOf(source);
+      if (!view) throw new Error(`Expected a source of kind ${source}, but the site has none.`);
+      loader = new DataLoader((keys) => batch(view, keys, this.access));
+      loaders.set(batch, loader as DataLoader<never, unknown>);
+    }
+    return loader.load(key);
+  }
+}
