@@ -39,7 +39,7 @@ function findHead(bytes: Uint8Array, charset: Charset): { head: string; block: B
 }
 
 function neverClosed(text: string, block: Block): Refusal {
-  const opening = text.trimStart().slice(0, 3);
+  const opening = /\{|[-+;]{3}/.exec(text)?.[0] ?? '---';
   return opening.startsWith('{')
     ? new Refusal(block.firstLine, 'the JSON frontmatter never closes: a } or a quote is missing')
     : new Refusal(block.firstLine - 1, `the frontmatter never closes: end it with a ${opening} line`);

@@ -11,7 +11,7 @@ describe('frontmatter', () => {
     ['-----\ntitle: A\n-----\nBody', 'Body'],
     ['  ---\n  title: A\n  ---\nBody', 'Body'],
     ['--- !ruby/object:Post\ntitle: A\n---\nBody', 'Body'],
-    ['---\n---x: 1\nnote: |\n  ---\ntitle: A\n---\nBody', 'Body'],
+    ['---\nnote: |\n  ---\n---x: 1\ntitle: A\n---\nBody', 'Body'],
     ['---\ntitle: A\n---\n---\nb: 1\n---\n', '---\nb: 1\n---\n'],
     ['---toml\ntitle = "A"\n---\nBody', 'Body'],
     ['+++\nnote = """\n---\n"""\ntitle = "A"\n+++\nBody', 'Body'],

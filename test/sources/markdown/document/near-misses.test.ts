@@ -59,7 +59,7 @@ d: |
     'title: A: b\n  draft: true',
     'title: A\n\tdraft: true',
     'title: A draft: true',
-    'title: A status: in-review',
+    'title: A status: draft',
     'title: @a\n  password: x',
     'title: "Open\ndraft: true\nsize: 5"',
     'title: "Open\nstatus: in-review\nsize: 5"',

@@ -3,12 +3,18 @@ import { isFillerWord, monthNamed } from './words.ts';
 type Day = number | 'ambiguous' | 'impossible' | 'unknown';
 
 const COMPACT = /^(\d{4})(\d\d)(\d\d)$/;
+/** RFC 2822 still reads its older two-digit years: below 50 is this century. */
+const RFC_822_DAY = /^([a-z]{3}, \d\d? [a-z]{3} )(\d\d)$/;
 const ORDINAL_SUFFIX = /(?<=\d)(?:st|nd|rd|th|er)\b/g;
 const SEPARATORS = /[\s,./年月日년월일–-]+/;
 
 /** The start of the day that lower-case text names, in milliseconds on a clock with no zone. */
 export function readCalendarDay(text: string): Day {
-  const parts = text.replace(COMPACT, '$1-$2-$3').replace(ORDINAL_SUFFIX, '').split(SEPARATORS);
+  const parts = text
+    .replace(RFC_822_DAY, (_, start, year) => `${start}${year < '50' ? 20 : 19}${year}`)
+    .replace(COMPACT, '$1-$2-$3')
+    .replace(ORDINAL_SUFFIX, '')
+    .split(SEPARATORS);
   const numbers = parts.filter((part) => /^\d+$/.test(part));
   const words = parts.filter((part) => !/^\d*$/.test(part) && !isFillerWord(part));
   if (words.length > 1 || numbers.length + words.length !== 3) return 'unknown';

@@ -3,10 +3,14 @@ const ENGLISH_WEEKDAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|su
 const LINKING_WORDS: ReadonlySet<string> = new Set(['at', 'of', 'the', 'de', 'um', 'à']);
 
 let months: Map<string, number> | undefined;
+let weekdays: Set<string> | undefined;
 
 /** Weekdays and the like, which say nothing that the rest of a date does not. */
 export function isFillerWord(word: string): boolean {
-  return ENGLISH_WEEKDAY.test(word) || LINKING_WORDS.has(word);
+  if (ENGLISH_WEEKDAY.test(word) || LINKING_WORDS.has(word)) return true;
+  if (monthNamed(word) !== undefined) return false;
+  weekdays ??= listWeekdays();
+  return weekdays.has(word);
 }
 
 /** The month, from 1, that a lower-case name or abbreviation stands for. */
@@ -28,4 +32,13 @@ function listMonths(): Map<string, number> {
     }
   }
   return names;
+}
+
+function listWeekdays(): Set<string> {
+  const words = LANGUAGES.flatMap((language) => {
+    const formatter = new Intl.DateTimeFormat(language, { weekday: 'long', timeZone: 'UTC' });
+    const names = Array.from({ length: 7 }, (_, day) => formatter.format(Date.UTC(2000, 0, day + 1)));
+    return names.flatMap((name) => name.toLowerCase().split('-'));
+  });
+  return new Set(words);
 }

@@ -1,4 +1,11 @@
-import { isRawList, isRawObject, type RawObject, type RawValue, textOf } from '../frontmatter/raw-value.ts';
+import {
+  isFalse,
+  isRawList,
+  isRawObject,
+  type RawObject,
+  type RawValue,
+  textOf,
+} from '../frontmatter/raw-value.ts';
 import type { Byline } from '../types.ts';
 import { publicName, splitEmail } from './emails.ts';
 import type { Fields } from './fields.ts';
@@ -17,7 +24,7 @@ export function readAuthor(fields: Fields): Byline | null {
 function bylineOf(value: RawValue): Byline | undefined {
   if (isRawList(value)) return value.map(bylineOf).find((byline) => byline !== undefined);
   if (isRawObject(value)) return bylineOfObject(value);
-  const text = textOf(value)?.trim();
+  const text = isFalse(value) ? '' : textOf(value)?.trim();
   return text ? { name: publicName(text), login: null, email: splitEmail(text).email } : undefined;
 }
 

@@ -31,8 +31,11 @@ export function readFeaturedImage(fields: Fields): Image | null {
 
 function imageOf(value: RawValue | undefined): Image | undefined {
   if (isRawList(value)) return imageOf(value[0]);
-  if (typeof value === 'string' && value.trim() !== '') return { url: value.trim(), alt: null };
+  if (typeof value === 'string' && value.trim() !== '') {
+    // Obsidian links to a picture as `[[a.png]]`.
+    return { url: value.trim().replace(/^!?\[\[([^|\]]+)[^\]]*\]\]$/, '$1'), alt: null };
+  }
   if (!isRawObject(value)) return undefined;
-  const url = textInside(value, ['url', 'src', 'path', 'sourceurl', 'image', 'file']);
+  const url = textInside(value, ['url', 'src', 'path', 'sourceurl', 'image', 'file', 'feature']);
   return url === null ? undefined : { url, alt: textInside(value, ['alt', 'alttext']) };
 }

@@ -1,4 +1,4 @@
-import { isBlank, type RawEntry, type RawObject, type RawValue } from '../frontmatter/raw-value.ts';
+import { isBlank, isFalse, type RawEntry, type RawObject, type RawValue } from '../frontmatter/raw-value.ts';
 import { MAX_WARNINGS, quote } from '../reading.ts';
 import { isStructuralKey } from '../structural-keys.ts';
 
@@ -64,9 +64,10 @@ export class Fields {
     if (++this.warningCount <= MAX_WARNINGS) this.onWarning(field.key, message);
   }
 
-  /** Warns that a structural key has a value of the wrong kind. */
+  /** Warns that a structural key has a value of the wrong kind. Themes take `false` to mean "none". */
   ignore(field: Field, expected: string): undefined {
-    if (field.isStructural) this.warn(field, `${quote(field.key)} must be ${expected}, and was ignored`);
+    if (field.isStructural && !isFalse(field.value))
+      this.warn(field, `${quote(field.key)} must be ${expected}, and was ignored`);
     return undefined;
   }
 
@@ -89,6 +90,7 @@ function nameOf({ key, isStructural }: Field): string {
   const lowerCase = key.toLowerCase();
   // A leading `_` stays, so that protected meta never fills a public field.
   if (isStructural || key.startsWith('_')) return lowerCase;
-  const joined = lowerCase.replace(/[_-]/g, '');
+  // Ruby writes a symbol as `:draft`, and a stray space must not publish a draft either.
+  const joined = lowerCase.replace(/^:|[_-]/g, '').trim();
   return joined !== lowerCase && isStructuralKey(joined) ? lowerCase : joined;
 }

@@ -1,4 +1,5 @@
-import type { Document, ReadOptions } from '../types.ts';
+import type { RawValue } from '../frontmatter/raw-value.ts';
+import type { Byline, Document, ReadOptions } from '../types.ts';
 import { readAuthor } from './author.ts';
 import { readFeaturedImage } from './featured-image.ts';
 import type { Fields } from './fields.ts';
@@ -24,10 +25,12 @@ export function interpretDocument(fields: Fields, options: ReadOptions): Documen
     categories: readTerms(fields, 'categories'),
     tags: readTerms(fields, 'tags'),
     featuredImage: readFeaturedImage(fields),
-    // Jekyll's importer repeats the address of its author object under a key of its own.
-    meta: readMeta(
-      fields,
-      (key, value) => key === 'author_email' && value !== null && value === author?.email,
-    ),
+    meta: readMeta(fields, (key, value) => key === 'author_email' && isExportersEmail(fields, author, value)),
   };
+}
+
+/** Jekyll's importer repeats the author's address under a key of its own, next to `author_login`. */
+function isExportersEmail(fields: Fields, author: Byline | null, value: RawValue): boolean {
+  if (typeof value !== 'string') return false;
+  return fields.get('authorlogin') !== undefined || value.toLowerCase() === author?.email?.toLowerCase();
 }

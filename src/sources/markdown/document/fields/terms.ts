@@ -28,7 +28,7 @@ function fromTaxonomies(table: RawValue, keys: readonly string[]): (string | nul
 /** Null stands for an item that has no name. */
 function namesOf(value: RawValue): (string | null)[] {
   const text = textOf(value);
-  return text === null ? namesOfItem(value) : text.split(',', MAX_VALUES).map((name) => name.trim());
+  return text === null ? namesOfItem(value) : text.split(/[,，]/, MAX_VALUES).map((name) => name.trim());
 }
 
 /** An item of a list is one name, commas and all. Hexo nests lists, and exporters write objects. */

@@ -1,9 +1,19 @@
-import { isRawList, isRawObject, Literal, type RawObject, textOf } from '../frontmatter/raw-value.ts';
+import {
+  isFalse,
+  isRawList,
+  isRawObject,
+  Literal,
+  type RawObject,
+  textOf,
+} from '../frontmatter/raw-value.ts';
 import type { Fields } from './fields.ts';
 
 /** The text of the first of the named keys that has some. */
 export function readText(fields: Fields, names: readonly string[]): string | null {
-  return fields.find(names, (field) => textOf(field.value)?.trim() ?? fields.ignore(field, 'text')) ?? null;
+  const text = fields.find(names, (field) =>
+    isFalse(field.value) ? undefined : (textOf(field.value)?.trim() ?? fields.ignore(field, 'text')),
+  );
+  return text ?? null;
 }
 
 /** A title or a slug: exactly what was typed, even if that is `""`, `1.10` or the word null. */

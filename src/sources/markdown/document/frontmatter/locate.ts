@@ -16,7 +16,8 @@ export interface Block {
   readonly bodyStart: number | null;
 }
 
-const LEADING_SPACE = /\s*/y;
+/** With what an editor does not show, and the directive that YAML libraries may write. */
+const LEADING_SPACE = /[\s\u200b\u2060]*(?:%YAML 1\.\d\s+)?/y;
 const OPENING_FENCE = /(-{3,}|\+{3}|;{3})([^\r\n]*)(?:\r\r\n|\r\n?|\n|$)/y;
 const REST_OF_BLANK_LINE = /[^\S\r\n]*(?:\r\r\n|\r\n?|\n|$)/y;
 const KEY_LINE = /[\w-]+ *:\s/y;

@@ -43,7 +43,7 @@ function parseWithRepeats(source: string, realKeys: Map<string, string>, warn: W
     const lines = mayRetry && error.message.includes('redefine') ? source.split('\n') : [];
     const line = lines[error.line - 1] ?? '';
     const [start = '', key] = ASSIGNED_KEY.exec(line) ?? [];
-    if (key === undefined || error.column > start.length) throw explain(error);
+    if (key === undefined || error.column > start.length) throw explain(error, source);
 
     warn(error.line, `the key ${quote(key)} is repeated; the last value was used`);
     const standIn = `\0${error.line}`;
@@ -53,8 +53,11 @@ function parseWithRepeats(source: string, realKeys: Map<string, string>, warn: W
   }
 }
 
-function explain(error: TomlError): Refusal {
+function explain(error: TomlError, source: string): Refusal {
   if (error.message.includes('excessively nested')) return tooDeep(error.line);
+  if (/^[\w-]+: /.test(source.split('\n', error.line).at(-1) ?? '')) {
+    return new Refusal(error.line, 'invalid TOML: this is YAML, which goes between --- lines');
+  }
   const reason = error.message.slice(0, endOfLine(error.message, 0)).replace('Invalid TOML document: ', '');
   return new Refusal(error.line, `invalid TOML: ${reason}`);
 }

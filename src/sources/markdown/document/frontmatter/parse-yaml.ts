@@ -6,16 +6,20 @@ import { checkExtent, tooDeep } from './limits.ts';
 import { isRawObject, type ParsedBlock, type RawObject } from './raw-value.ts';
 import { explainYamlError } from './yaml-errors.ts';
 import { type LoadedYaml, loadYaml } from './yaml-load.ts';
+import { warnOfLostText } from './yaml-lost-text.ts';
 import { repairYaml } from './yaml-repair.ts';
 
-/** `title: Issue #5` and `color: #fff`, but not `size: 5 # in metres`. */
-const HASH_IN_VALUE = /^([\w-]+):(?: [^"'\n#[{|>]*)? #[^\s#]/gm;
+/** `{{date}}` is a mapping inside a mapping's key to YAML, which nobody means. */
+const PLACEHOLDER = /(?::|^ *-) +\{\{/m;
+/** Text that is pasted from a web page has no-break spaces, which YAML takes for letters. */
+const NO_BREAK_SPACING = /^(?:\u00a0[ \u00a0]*|[\w-]+:\u00a0)/gm;
 
-export function parseYaml(source: string, warn: Warn): ParsedBlock {
+export function parseYaml(typed: string, warn: Warn): ParsedBlock {
+  const source = withPlainSpacing(typed, warn);
   const { data, repeats } = loadWithRepairs(source, warn);
   checkExtent(data, source.length, 1);
   if (isRawObject(data)) refuseSwallowedKeys(source, data);
-  if (source.includes(' #')) warnOfCutValues(source, warn);
+  warnOfLostText(source, warn);
   for (const { line, earlier } of repeats.slice(0, MAX_WARNINGS)) {
     warn(line, `the key ${quote(earlier[0])} is repeated; the last value was used`);
   }
@@ -25,10 +29,18 @@ export function parseYaml(source: string, warn: Warn): ParsedBlock {
   };
 }
 
-/** Valid YAML is never rewritten, so a repair cannot change what it means. */
+function withPlainSpacing(source: string, warn: Warn): string {
+  const first = source.includes('\u00a0') ? source.search(NO_BREAK_SPACING) : -1;
+  if (first === -1) return source;
+  warn(lineAt(source, first), 'YAML is spaced with plain spaces; each no-break space was read as one');
+  return source.replace(NO_BREAK_SPACING, (spacing) => spacing.replaceAll('\u00a0', ' '));
+}
+
+/** Placeholders aside, valid YAML is never rewritten, so a repair cannot change what it means. */
 function loadWithRepairs(source: string, warn: Warn): LoadedYaml {
   try {
-    return loadYaml(source);
+    const loaded = loadYaml(source);
+    if (!hasPlaceholderKey(source, loaded)) return loaded;
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     if (error.reason.startsWith('nesting exceeded')) throw tooDeep(error.mark.line + 1);
@@ -41,6 +53,12 @@ function loadWithRepairs(source: string, warn: Warn): LoadedYaml {
   }
 }
 
+function hasPlaceholderKey(source: string, { data }: LoadedYaml): boolean {
+  if (!source.includes('{{') || !PLACEHOLDER.test(source)) return false;
+  checkExtent(data, source.length, 1);
+  return JSON.stringify(data).includes('"[object Object]":');
+}
+
 /** A quote that is left open runs on to the next one, and can take `draft: true` with it. */
 function refuseSwallowedKeys(source: string, data: RawObject): void {
   for (const { 0: text, index } of source.matchAll(HIDING_LINE)) {
@@ -50,13 +68,5 @@ function refuseSwallowedKeys(source: string, data: RawObject): void {
         'this line would hide the post, but it is part of a value; close the quote or bracket above it',
       );
     }
-  }
-}
-
-function warnOfCutValues(source: string, warn: Warn): void {
-  let count = 0;
-  for (const { 1: key = '', index } of source.matchAll(HASH_IN_VALUE)) {
-    if (++count > MAX_WARNINGS) return;
-    warn(lineAt(source, index), `a # starts a comment, which ends ${quote(key)}; quote the value to keep it`);
   }
 }

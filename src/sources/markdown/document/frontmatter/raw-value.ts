@@ -56,6 +56,10 @@ export function isBlank(value: RawValue): boolean {
   return (textOf(value) ?? '').trim() === '';
 }
 
+export function isFalse(value: RawValue): boolean {
+  return (value instanceof Literal ? value.value : value) === false;
+}
+
 export function toJson(value: RawValue): JsonValue {
   if (value instanceof Literal) return value.value;
   if (isRawList(value)) return value.map(toJson);

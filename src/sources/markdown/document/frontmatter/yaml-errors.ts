@@ -11,10 +11,13 @@ const MAX_REPARSED_LENGTH = 100_000;
 const COMMON_MISTAKES: readonly (readonly [line: RegExp, cause: string])[] = [
   [/^(?:<{7}|>{7}) /, 'this is a merge conflict marker'],
   [/^\s*[\w-]+: +(?:"(?:[^"\\]|\\.)*|'[^']*)$/, 'the quote that opens here is not closed'],
+  [/^\s*[\w-]+: +\[(?:[^"'\]]*,)? *#/, 'a # starts a comment; put each item in quotes'],
   [/^\s*[\w-]+: +(?:\[[^\]]*|\{[^}]*)$/, 'the bracket that opens here is not closed'],
   [/^[\w-]+:[^\s/]/, 'a space is missing after the colon'],
   [/^[\w-]+ *= /, 'this is TOML, which goes between +++ lines'],
   [/^\s*[\w-]+: +(?:"(?:[^"\\]|\\.)*"|'[^']*'|\[[^\]]*\]) *[^\s#',]/, 'put the whole value in quotes'],
+  [/^\s*[\w-]+: +(?:\*\S*(?:\*| +[^\s#])|[-?>|] +[^\s#])/, 'put the whole value in quotes'],
+  [/^\s*[\w-]+: +"[^"\\]*\\[^"\\/nrt']/, 'in double quotes a \\ starts an escape; use single quotes'],
 ];
 
 export function explainYamlError(error: YAMLException, source: string): Refusal {

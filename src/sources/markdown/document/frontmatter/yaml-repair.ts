@@ -1,6 +1,6 @@
 import { endOfLine, matchAt } from '../lines.ts';
-import type { Warn } from '../reading.ts';
-import { HIDING_TEXT } from './hiding-line.ts';
+import { Refusal, type Warn } from '../reading.ts';
+import { HIDING_TAIL } from './hiding-line.ts';
 import { repairFlow, singleQuoted } from './yaml-repair-flow.ts';
 
 const MAX_INDENT = 1000;
@@ -10,7 +10,7 @@ const KEY = /(?:"[^"\n]*"[ \t]*|'[^'\n]*'[ \t]*|[^\s"'[{#|>][^\n]*?):(?:[ \t]+|(
 const ANCHOR_AND_TAG = /(?:[&!]\S*(?:[ \t]+|(?=\n))){0,2}/y;
 const BLOCK_SCALAR_HEADER = /[|>][-+\d]{0,2}[ \t]*(?:#|\n)/y;
 const COMMENT = /[ \t]#/;
-const RESERVED_START = /^[@`%]/;
+const RESERVED_START = /^(?:[@`%]|\{\{)/;
 const COLON = /:(?:\s|$)/;
 const LOOKS_LIKE_ENTRY = /\n[ \t]*(?:[^\s:]+:(?:\s|$)|- )/;
 
@@ -50,7 +50,7 @@ function repairValue(
 ): { text: string; end: number } {
   const first = source.charAt(start);
   if (first === '\n' || first === '#' || first === '') return { text: '', end: start };
-  if ('"\'[{'.includes(first)) return repairFlow(source, start, warn);
+  if ('"\'[{'.includes(first) && !source.startsWith('{{', start)) return repairFlow(source, start, warn);
 
   const lines = source.slice(start, endOfDeeperLines(source, start, column));
   if (first === '|' || first === '>') return { text: lines, end: start + lines.length };
@@ -59,7 +59,7 @@ function repairValue(
   const end = start + plain.length;
   const isReserved = RESERVED_START.test(plain);
   // Quoting must not swallow a key that is wrongly indented, or that has lost its line break.
-  if (!(isReserved || COLON.test(plain)) || LOOKS_LIKE_ENTRY.test(plain) || HIDING_TEXT.test(plain)) {
+  if (!(isReserved || COLON.test(plain)) || LOOKS_LIKE_ENTRY.test(plain) || HIDING_TAIL.test(plain)) {
     return { text: lines, end: start + lines.length };
   }
   warn(
@@ -91,6 +91,9 @@ function withoutTabs(source: string, warn: Warn): string {
       // Past the margin that its first line sets, a block scalar's tabs are its text.
       scalar.margin ??= indent;
       if (line.startsWith(scalar.margin)) indent = scalar.margin;
+      else if (indent !== line && indent.includes('\t') && matchAt(KEY, line, indent.length) !== '') {
+        throw new Refusal(position + 1, 'this tab could start a key or continue the text above; use spaces');
+      }
     } else {
       const widened = `${widen(indent)}${line.slice(indent.length)}\n`;
       const { valueStart, column } = readLineStart(widened, 0);

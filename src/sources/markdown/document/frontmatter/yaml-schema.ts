@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { FAILSAFE_SCHEMA, type Schema, Type } from 'js-yaml';
 import { plainDecimal } from './numbers.ts';
 import { Literal, type RawValue } from './raw-value.ts';
@@ -31,6 +32,15 @@ const coreScalars = ['int', 'float', 'bool', 'null'].map(
     }),
 );
 
+/** Ruby's exporters write any text that is not ASCII this way. */
+const rubyBinary = new Type('!binary', {
+  kind: 'scalar',
+  construct: (text: string | null): RawValue => {
+    const bytes = Buffer.from(text ?? '', 'base64');
+    return /^[\w+/=\s]+$/.test(text ?? '') && isUtf8(bytes) ? bytes.toString() : text;
+  },
+});
+
 /** Every tag starts with the empty prefix: `!ruby/object:Post` is dropped, and its value kept as data. */
 const foreignTags = (['scalar', 'sequence', 'mapping'] as const).map(
   (kind) => new Type('', { kind, multi: true }),
@@ -39,5 +49,5 @@ const foreignTags = (['scalar', 'sequence', 'mapping'] as const).map(
 /** Strings, lists, mappings and merge keys, with no dates, octals or base-60 numbers to misread text as. */
 export const YAML_SCHEMA: Schema = FAILSAFE_SCHEMA.extend({
   implicit: [mergeKey, unquotedScalar],
-  explicit: [...coreScalars, ...foreignTags],
+  explicit: [...coreScalars, rubyBinary, ...foreignTags],
 });
