@@ -1,6 +1,10 @@
 import { type Plugin, shouldRenderGraphiQL } from 'graphql-yoga';
 import { EXAMPLE_QUERIES } from './example-queries.ts';
 
+// GraphiQL can leave a tab with the offset of an unfinished slide, which it applies on focus.
+// The tab then jumps from under the pointer, and the click is lost.
+const STILL_TABS = '<style>.graphiql-tab { transform: none !important; }</style>';
+
 let page: Promise<Uint8Array<ArrayBuffer>> | undefined;
 
 /** Answers a browser with GraphiQL. All that the page needs is inside it, so it works offline. */
@@ -26,5 +30,5 @@ async function renderPage(): Promise<Uint8Array<ArrayBuffer>> {
     title: 'postmeta',
     defaultTabs: EXAMPLE_QUERIES.map((query) => ({ query })),
   });
-  return new TextEncoder().encode(html.trimStart());
+  return new TextEncoder().encode(html.trimStart().replace('</head>', `${STILL_TABS}</head>`));
 }

@@ -25,12 +25,16 @@ describeWithProgram('GraphiQL in a browser', CHROMIUM, (chromium) => {
     await expect.poll(() => tabs.allInnerTexts()).toEqual(Object.keys(TABS));
     // The editors draw spaces as no-break spaces.
     const textOf = async (selector: string) => (await page.innerText(selector)).replace(/\s+/g, ' ');
+    // GraphiQL takes up a new tab's operation name a moment after its text, so a very quick run is repeated.
+    const run = async () => {
+      if (!/"data"/.test(await textOf('.result-window'))) await page.click('.graphiql-execute-button');
+      return textOf('.result-window');
+    };
 
     for (const [index, [name, answer]] of Object.entries(TABS).entries()) {
       await tabs.nth(index).click();
       await expect.poll(() => textOf('.graphiql-query-editor')).toMatch(new RegExp(`query ${name}\\b`));
-      await page.click('.graphiql-execute-button');
-      await expect.poll(() => textOf('.result-window')).toContain(answer);
+      await expect.poll(run, { interval: 500 }).toContain(answer);
       expect(await textOf('.result-window')).not.toContain('"errors"');
     }
     expect(faults).toEqual([]);
