@@ -32,6 +32,7 @@ export interface Gateway {
   readonly ready: () => Promise<void>;
   /** What is wrong with the content files now. */
   readonly problems: () => Promise<FileProblem[]>;
+  /** Stops following the files. Later operations get a `SOURCE_UNAVAILABLE` error. */
   readonly close: () => Promise<void>;
 }
 
@@ -60,14 +61,17 @@ export function assembleGateway(config: Config, sources: Promise<Sources>, logge
     isOpen = true;
     return opened.site;
   });
-  site.catch((error: unknown) => logger.error({}, messageOf(error)));
+  let isClosed = false;
+  // Whoever opened the sources reports their failure.
+  site.catch(() => {});
   const server = createServer({
     ...config,
     schema: buildSchema(),
     site,
     tokens: new Tokens(config.readToken, config.writeToken),
     logger,
-    isReady: () => isOpen,
+    isReady: () => isOpen && !isClosed,
+    isClosed: () => isClosed,
   });
   // Frameworks insist on the platform's own Response, and Yoga answers with a faster look-alike.
   const fetch = async (request: Request): Promise<Response> => {
@@ -81,8 +85,8 @@ export function assembleGateway(config: Config, sources: Promise<Sources>, logge
     ready: async () => void (await site),
     problems: async () => (await sources).files.problems(),
     close: async () => {
+      isClosed = true;
       const opened = await site.catch(() => null);
-      isOpen = false;
       await opened?.close();
     },
   };
@@ -95,5 +99,7 @@ export function createGateway({
   ...options
 }: GatewayOptions = {}): Gateway {
   const config = resolveConfig(options);
-  return assembleGateway(config, openSources(config, { logger, onProgress }), logger);
+  const sources = openSources(config, { logger, onProgress });
+  sources.catch((error: unknown) => logger.error({}, messageOf(error)));
+  return assembleGateway(config, sources, logger);
 }

@@ -17,7 +17,8 @@ function toFlag(name: string, { kind, fallback, description }: Option): Flag {
       ? new Flag(`--no-${flagOf(name)}`, `do not ${description}`)
       : new Flag(`--${flagOf(name)}`, description);
   }
-  const usual = typeof fallback === 'string' || typeof fallback === 'number' ? ` (default: ${fallback})` : '';
+  const isShown = typeof fallback === 'string' || typeof fallback === 'number';
+  const usual = isShown ? ` (default: ${kind.show?.(fallback) ?? fallback})` : '';
   return new Flag(`--${flagOf(name)} <${kind.placeholder}>`, description + usual);
 }
 
@@ -35,5 +36,5 @@ export function commandWithOptions(name: string, description: string): Command {
 export function configOf(command: Command, folder?: string): Config {
   const typed = Object.keys(OPTIONS).filter((name) => command.getOptionValueSource(name) === 'cli');
   const given = Object.fromEntries(typed.map((name) => [name, command.getOptionValue(name)]));
-  return resolveConfig(folder === undefined ? given : { ...given, content: folder });
+  return resolveConfig(folder === undefined ? given : { ...given, content: folder }, 'command line');
 }

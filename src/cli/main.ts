@@ -17,14 +17,29 @@ const { version, description } = createRequire(import.meta.url)('../../package.j
 // A reader such as `head` may stop listening before we stop talking.
 process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? undefined : 1));
 
-const program = new Command('postmeta').description(description ?? '').version(version ?? '');
+const errorLine = (message: string): string => `postmeta: ${oneLine(message)}\n`;
+
+const program = new Command('postmeta')
+  .description(description ?? '')
+  .version(version ?? '')
+  .configureOutput({
+    outputError: (text, write) =>
+      write(
+        errorLine(
+          text
+            .replace(/^error: /, '')
+            .trim()
+            .replaceAll('\n', ' '),
+        ),
+      ),
+  });
 for (const command of [serveCommand(), queryCommand(), checkCommand(), indexCommand(), schemaCommand()]) {
-  program.addCommand(command);
+  program.addCommand(command.copyInheritedSettings(program));
 }
 
 try {
   await program.parseAsync();
 } catch (error) {
-  process.stderr.write(`postmeta: ${oneLine(messageOf(error))}\n`);
+  process.stderr.write(errorLine(messageOf(error)));
   process.exitCode = 1;
 }

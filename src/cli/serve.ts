@@ -2,13 +2,16 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Command } from 'commander';
-import { assembleGateway } from '../gateway.ts';
+import { assembleGateway, type Gateway } from '../gateway.ts';
 import { codeOf, messageOf } from '../model/errors.ts';
 import { plural } from '../model/text.ts';
 import type { Config } from '../options/options.ts';
 import { textLogger } from '../server/text-logger.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { openWithProgress } from './open.ts';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
+const GRACE_MS = 2000;
 
 export function serveCommand(): Command {
   return commandWithOptions('serve', 'serve GraphQL and GraphiQL')
@@ -19,20 +22,34 @@ export function serveCommand(): Command {
 async function serve(given: Config): Promise<void> {
   const config = { ...given, path: given.path ?? '/graphql' };
   const logger = textLogger();
-  const sources = await openWithProgress(config, logger);
-  const gateway = assembleGateway(config, Promise.resolve(sources), logger);
-  const server = createServer(gateway.handleNode);
+  // The port comes first, so that a taken one fails at once and /health answers during a long first scan.
+  const server = createServer();
   const origin = await listen(server, config);
+  const opening = openWithProgress(config, logger);
+  const gateway = assembleGateway(config, opening, logger);
+  server.on('request', gateway.handleNode);
 
-  for (const signal of ['SIGINT', 'SIGTERM']) {
-    process.once(signal, () => server.close(() => void gateway.close()));
+  const { files } = await opening.catch((error: unknown) => {
+    server.close().closeAllConnections();
+    throw error;
+  });
+  stopOnSignal(server, gateway);
+  console.log(`Serving ${plural(files.postCount, 'post')} at ${origin}${config.path}`);
+  if (files.postCount === 0) {
+    const next = config.watch ? 'it is served at once' : 'start again';
+    console.log(`The folder is empty of posts. Add a Markdown file, such as posts/hello.md, and ${next}.`);
   }
-  const { postCount } = sources.files;
-  console.log(`Serving ${plural(postCount, 'post')} at ${origin}${config.path}`);
-  if (postCount === 0)
-    console.log(
-      'The folder is empty of posts. Add a Markdown file, such as posts/hello.md, and it is served at once.',
-    );
+}
+
+/** Requests in flight get a moment to finish. A second signal ends the process at once. */
+function stopOnSignal(server: Server, gateway: Gateway): void {
+  const stop = (): void => {
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    server.close(() => void gateway.close());
+    // Browsers open connections ahead of need, and `close` would wait on a silent one for ever.
+    setTimeout(() => server.closeAllConnections(), GRACE_MS).unref();
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
 }
 
 async function listen(server: Server, { host, port }: Config): Promise<string> {

@@ -7,6 +7,8 @@ export interface Kind<Value> {
   readonly expected: string;
   /** Undefined when the value is not of this kind. */
   readonly parse: (value: unknown) => Value | undefined;
+  /** A default as `--help` writes it, when its plain text would read badly. */
+  readonly show?: (value: unknown) => string;
 }
 
 const UNITS: Readonly<Record<string, number>> = { '': 1, b: 1, kb: 2 ** 10, mb: 2 ** 20, gb: 2 ** 30 };
@@ -51,6 +53,7 @@ export function integer(least: number, most: number = Number.MAX_SAFE_INTEGER): 
 export const size: Kind<number> = {
   placeholder: 'size',
   expected: 'a size such as 500000, 512kb or 16mb',
+  show: (bytes) => `${Number(bytes) / 2 ** 20}mb`,
   parse: (value) => {
     const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?([kmg]?b)?$/.exec(String(value).toLowerCase()) ?? [];
     return Math.floor(Number(amount) * (UNITS[unit] ?? 1)) || undefined;

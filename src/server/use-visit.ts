@@ -6,10 +6,17 @@ import type { Tokens } from '../site/access/tokens.ts';
 import type { Site } from '../site/site.ts';
 import { Visit } from '../site/visit.ts';
 
+export interface VisitOptions {
+  readonly site: Promise<Site>;
+  readonly tokens: Tokens;
+  readonly isClosed: () => boolean;
+}
+
 /** Finds out who is calling, before their query is so much as parsed, and gives resolvers their visit. */
-export function useVisit(site: Promise<Site>, tokens: Tokens): Plugin<Context> {
+export function useVisit({ site, tokens, isClosed }: VisitOptions): Plugin<Context> {
   return {
     async onParams({ request, context }) {
+      if (isClosed()) throw unavailable('The gateway is closed.');
       try {
         const role = tokens.roleOf(request.headers.get('authorization'));
         Object.assign(context, { visit: new Visit(await site, role) });
@@ -26,7 +33,11 @@ function toHttpError(error: PostmetaError): GraphQLError {
     return new GraphQLError(error.message, { extensions: { ...error.extensions, http } });
   }
   // The cause may name a path, so it is for the log alone.
-  return new GraphQLError('The gateway could not start. Its log says why.', {
+  return unavailable('The gateway could not start. Its log says why.');
+}
+
+function unavailable(message: string): GraphQLError {
+  return new GraphQLError(message, {
     extensions: { code: 'SOURCE_UNAVAILABLE', http: { status: 503 } },
   });
 }

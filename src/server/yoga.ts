@@ -3,17 +3,13 @@ import { createYoga, type YogaLogger, type YogaServerInstance } from 'graphql-yo
 import type { Context } from '../graphql/builder.ts';
 import { messageOf } from '../model/errors.ts';
 import type { Logger } from '../model/logger.ts';
-import type { Tokens } from '../site/access/tokens.ts';
-import type { Site } from '../site/site.ts';
 import { useGraphiQL } from './graphiql.ts';
 import { maskError } from './mask-error.ts';
 import { type RouteOptions, useRoutes } from './use-routes.ts';
-import { useVisit } from './use-visit.ts';
+import { useVisit, type VisitOptions } from './use-visit.ts';
 
-export interface ServerOptions extends RouteOptions {
+export interface ServerOptions extends RouteOptions, VisitOptions {
   readonly schema: GraphQLSchema;
-  readonly site: Promise<Site>;
-  readonly tokens: Tokens;
   readonly logger: Logger;
   readonly graphiql: boolean;
 }
@@ -24,17 +20,15 @@ export function createServer(options: ServerOptions): Server {
   return createYoga<object, Context>({
     schema: options.schema,
     graphqlEndpoint: '*',
+    // Yoga's own check cannot be turned off, and takes any URL that ends this way. None ends in a space.
+    healthCheckEndpoint: ' ',
     graphiql: false,
     landingPage: false,
     multipart: false,
     cors: { origin: '*', credentials: false },
     logging: yogaLogger(options.logger),
     maskedErrors: { maskError },
-    plugins: [
-      useRoutes(options),
-      options.graphiql ? useGraphiQL() : {},
-      useVisit(options.site, options.tokens),
-    ],
+    plugins: [useRoutes(options), options.graphiql ? useGraphiQL() : {}, useVisit(options)],
   });
 }
 
