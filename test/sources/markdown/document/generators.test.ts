@@ -72,6 +72,13 @@ describe('pasted text', () => {
     expect(read(`${lead}---\ndraft: true\n---\n`)).toMatchObject({ status: 'draft', problems: [] });
   });
 
+  it('that kept its code fence is warned of, and refused if it is a draft', () => {
+    expect(read('```md\n---\ntitle: A\n---\n```').problems).toEqual([
+      expect.stringMatching(/^3: .*looks like frontmatter/),
+    ]);
+    expect(read('```markdown\n---\ndraft: true\n---\n```').isServed).toBe(false);
+  });
+
   it('may separate tags with full-width commas', () => {
     expect(readYaml('tags: 料理，旅行').tags).toEqual(['料理', '旅行']);
   });

@@ -9,6 +9,8 @@ const COMMON_KEY_LINE = /^(?:title|date|layout|slug|status|draft|published|passw
 /** Word processors turn three dashes into a long one. */
 const FENCE_LIKE = /^(?:[-–—]+|\+{2,})\s*$/;
 const CODE_FENCE = /^\s*(?:```|~~~)/;
+/** A whole file that was pasted with the code fence that it was shown in. */
+const WRAPPER = /^\s*```(?:md|mdx|markdown)\s*$/i;
 
 /**
  * Looks, in a file without frontmatter, for keys that were meant as frontmatter: with no opening fence,
@@ -35,7 +37,7 @@ export function checkForStrayFrontmatter(text: string, warn: Warn): void {
 function firstStrayKey(lines: readonly string[]): number {
   let mayStartHere = true;
   for (const [position, line] of lines.slice(0, MAX_LINES_ABOVE).entries()) {
-    if (CODE_FENCE.test(line)) break;
+    if (CODE_FENCE.test(line) && !(position === 0 && WRAPPER.test(line))) break;
     if (mayStartHere && KEY_LINE.test(line)) return position;
     if (line.trim() !== '') mayStartHere = FENCE_LIKE.test(line);
   }
