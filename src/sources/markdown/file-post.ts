@@ -17,8 +17,9 @@ export interface FilePost extends Post {
   readonly sourcePath: string;
   /** The folder whose manifest lists this post; empty at the top. */
   readonly typeFolder: string;
-  /** The `key` and `databaseId` that the post has unless an older post has them. */
+  /** The `key`, `uri` and `databaseId` that the post has unless an older post has them. */
   readonly identity: string;
+  readonly identityUri: string;
   readonly slugNumber: number;
   readonly declaredSlug: string | null;
   /** Of the file's bytes. Null for a post that only a manifest knows. */
@@ -40,6 +41,7 @@ export function toFilePost(document: Document, origin: Origin, timeZone: string)
   const declared = document.slug === null ? null : decodeSlug(document.slug);
   const name = declared ?? placement.name;
   const identity = `${placement.type}/${name}`;
+  const uri = uriOf(identity);
   const number = slugNumber(document.slug ?? placement.slug);
   const prefixDate =
     document.date === undefined && placement.datePrefix ? parseDate(placement.datePrefix, timeZone) : null;
@@ -51,7 +53,7 @@ export function toFilePost(document: Document, origin: Origin, timeZone: string)
     databaseId: number,
     type: placement.type,
     slug: declared ?? placement.slug,
-    uri: uriOf(identity),
+    uri,
     status: statusNow(document.status, placement.draft, date && epochOf(date)),
     title: document.title,
     excerpt: document.excerpt,
@@ -61,6 +63,7 @@ export function toFilePost(document: Document, origin: Origin, timeZone: string)
     sourcePath: origin.path,
     typeFolder: origin.typeFolder,
     identity,
+    identityUri: uri,
     slugNumber: number,
     declaredSlug: document.slug,
     checksum: origin.checksum,

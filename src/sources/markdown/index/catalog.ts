@@ -19,6 +19,8 @@ export class Catalog {
   readonly #profiles = new Map<string, FileProfile>();
   readonly #numbers = new Claims((post) => post.slugNumber);
   readonly #identities = new Claims((post) => post.identity);
+  /** Two identities can spell one URI, as the page `recipes` and the index of the type `recipes` do. */
+  readonly #uris = new Claims((post) => post.identityUri);
   readonly #dueTimes = new Map<string, number>();
   #nextDue = Number.POSITIVE_INFINITY;
   #snapshot = Snapshot.empty();
@@ -52,31 +54,28 @@ export class Catalog {
   /** Moves the claims, and answers with every path whose IDs may differ as a result. */
   #restake(posts: Edits['posts']): Set<string> {
     const affected = new Set(posts.keys());
-    for (const claims of [this.#numbers, this.#identities]) {
-      const noteHolder = (post: FilePost): void => {
-        affected.add(claims.holder(post) ?? post.sourcePath);
+    const leaving = [...posts.keys()].flatMap((path) => this.#posts.get(path) ?? []);
+    const arriving = [...posts.values()].filter((post) => post !== null);
+    for (const claims of [this.#numbers, this.#identities, this.#uris]) {
+      const noteHolders = (claimants: readonly FilePost[]): void => {
+        for (const post of claimants) affected.add(claims.holder(post) ?? post.sourcePath);
       };
-      for (const [path, post] of posts) {
-        const before = this.#posts.get(path);
-        if (before) {
-          claims.remove(before);
-          noteHolder(before);
-        }
-        if (post) {
-          noteHolder(post);
-          claims.add(post);
-        }
-      }
+      noteHolders(arriving);
+      for (const post of leaving) claims.remove(post);
+      for (const post of arriving) claims.add(post);
+      noteHolders(leaving);
     }
     return affected;
   }
 
   #withIds(post: FilePost): FilePost {
-    const key = this.#identities.holds(post) ? post.identity : `/${post.sourcePath}`;
+    const pathKey = `/${post.sourcePath}`;
+    const key = this.#identities.holds(post) ? post.identity : pathKey;
+    const uri = this.#uris.holds(post) ? post.identityUri : uriOf(pathKey);
     const databaseId = this.#numbers.holds(post) && post.slugNumber !== 0 ? post.slugNumber : wideNumber(key);
-    return key === post.key && databaseId === post.databaseId
+    return key === post.key && uri === post.uri && databaseId === post.databaseId
       ? post
-      : { ...post, key, databaseId, uri: uriOf(key) };
+      : { ...post, key, uri, databaseId };
   }
 
   #store(path: string, post: FilePost | undefined): void {
