@@ -16,6 +16,8 @@ import { toFileProfile } from './users.ts';
 
 /** A file that is empty and this new is taken to be in the middle of a save. */
 const SETTLE_MS = 500;
+/** The coarsest file clocks. Within one tick, a second write of the same size leaves the same stamp. */
+const CLOCK_TICK_MS = 2000;
 
 export interface LoaderOptions extends ReadOptions {
   readonly maxFileSize: number;
@@ -132,12 +134,12 @@ export class Loader {
     const { bytes, stats } = readContentFile(this.#tree.root, path, this.#options.maxFileSize);
     const checksum = crc32(bytes);
     // Read as it is, a draft that an editor has just truncated would be a published post.
-    if (bytes.length === 0 && batch.postpone && Math.abs(Date.now() - stats.ctimeMs) < SETTLE_MS) {
+    if (bytes.length === 0 && batch.postpone && ageOf(stats) < SETTLE_MS) {
       batch.postpone(path, SETTLE_MS);
       target.delete(path);
       return undefined;
     }
-    this.#stamps.set(path, stampOf(stats));
+    this.#stamp(path, stats);
     if (top === USERS_FOLDER) {
       const { value, problems } = readProfile(bytes, this.#options);
       if (value) edits.profiles.set(path, toFileProfile(value, path));
@@ -168,8 +170,12 @@ export class Loader {
     const { value, problems } = readManifest(bytes, top, this.#options);
     for (const post of value ?? []) edits.posts.set(post.sourcePath, post);
     this.#listed.set(path, value?.map((post) => post.sourcePath) ?? []);
-    this.#stamps.set(path, stampOf(stats));
+    this.#stamp(path, stats);
     return problems;
+  }
+
+  #stamp(path: string, stats: fs.Stats): void {
+    if (ageOf(stats) > CLOCK_TICK_MS) this.#stamps.set(path, stampOf(stats));
   }
 
   #isUnchanged(path: string, batch: Batch): boolean {
@@ -187,6 +193,10 @@ export class Loader {
       (this.#problems.get(file) ?? []).map((problem) => ({ file, ...problem })),
     );
   }
+}
+
+function ageOf(stats: fs.Stats): number {
+  return Math.abs(Date.now() - stats.ctimeMs);
 }
 
 function refusal(message: string): Problem {

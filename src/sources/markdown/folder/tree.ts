@@ -1,7 +1,15 @@
 import fs from 'node:fs';
 import { join, sep } from 'node:path';
 import { codeOf } from '../../../model/errors.ts';
-import { couldBeBundle, isManifest, isMarkdown, isSkipped, joinPath, topFolderOf } from '../layout.ts';
+import {
+  couldBeBundle,
+  isManifest,
+  isMarkdown,
+  isSkipped,
+  joinPath,
+  topFolderOf,
+  USERS_FOLDER,
+} from '../layout.ts';
 import { Pacer } from './pacer.ts';
 import { Refusal, reasonOf, resolveInside } from './read-file.ts';
 
@@ -39,9 +47,10 @@ export class FileTree {
     return known && !this.#folders.has(path) && !this.refusals.has(path);
   }
 
-  /** For the top of the content folder, whether there is any at all. */
+  /** For the top of the content folder, whether there is any at all, profiles aside. */
   hasMarkdown(top: string): boolean {
-    return top === '' ? this.#markdownByTop.size > 0 : this.#markdownByTop.has(top);
+    const tops = this.#markdownByTop;
+    return top === '' ? tops.size > Number(tops.has(USERS_FOLDER)) : tops.has(top);
   }
 
   /** The `index.md` of a top folder, if that is its only Markdown. */
@@ -65,8 +74,9 @@ export class FileTree {
   /** Looks again at these paths, and answers with every file that was or is under them. */
   async revisit(paths: Iterable<string>): Promise<Set<string>> {
     const touched = new Set<string>();
+    const changed = new Set(Array.from(paths, (path) => this.#outermostChange(path)));
     // Sorted, so that a folder is settled before anything in it.
-    for (const path of [...paths].sort()) {
+    for (const path of [...changed].sort()) {
       if (this.#pacer.due) await this.#pacer.pause();
       if (!this.#folders.has(parentOf(path)) || path.split('/').some(isSkipped)) continue;
       this.#forget(path, touched);
@@ -74,6 +84,14 @@ export class FileTree {
       if (stats) await this.#add(path, stats, touched);
     }
     return touched;
+  }
+
+  /** The path, or a folder above it that is not where it was: a link in its place could lead outside. */
+  #outermostChange(path: string): string {
+    const parent = parentOf(path);
+    const known = parent === '' ? undefined : this.#folders.get(parent);
+    const isInPlace = !known || realPathOrNull(join(this.root, parent)) === known.realPath;
+    return isInPlace ? path : this.#outermostChange(parent);
   }
 
   #add(path: string, entry: fs.Dirent | fs.Stats, touched: Set<string>): Promise<void> | undefined {
@@ -143,6 +161,14 @@ export class FileTree {
 function lstatOrNull(path: string): fs.Stats | null {
   try {
     return fs.lstatSync(path);
+  } catch {
+    return null;
+  }
+}
+
+function realPathOrNull(path: string): string | null {
+  try {
+    return fs.realpathSync(path);
   } catch {
     return null;
   }
