@@ -76,7 +76,7 @@ export class MarkdownSource implements ContentSource {
   async writeManifests(): Promise<ManifestReport[]> {
     const reports: ManifestReport[] = [];
     for (const [typeFolder, posts] of groupByManifest(this.#catalog.current().posts.slice())) {
-      reports.push(await writeManifest(this.#tree.root, typeFolder, posts));
+      reports.push(await writeManifest(this.#tree.root, typeFolder, posts, this.#options));
     }
     return reports;
   }

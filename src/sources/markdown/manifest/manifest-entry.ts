@@ -1,48 +1,84 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { JsonValue } from '../../../model/json.ts';
 import { rowsByKey } from '../../../model/meta.ts';
-import { slugify } from '../../../model/slug.ts';
+import { decodeSlug, slugify } from '../../../model/slug.ts';
 import type { Taxonomy } from '../../../model/term.ts';
 import type { Timestamp } from '../../../model/timestamp.ts';
+import { parseDate } from '../document/dates.ts';
 import { isStructuralKey, META_ROWS_KEY } from '../document/structural-keys.ts';
+import type { ReadOptions } from '../document/types.ts';
 import type { FilePost } from '../file-post.ts';
-import { NOTES_KEY } from './read-manifest.ts';
+import { place } from '../layout.ts';
+import { NOTES_KEY } from './entry-notes.ts';
+import { withoutPhpSlashes } from './php-slashes.ts';
+import { readEntry } from './read-manifest.ts';
 
 type Fields = [key: string, value: JsonValue | undefined][];
 
 const ENTRY_KEYS = new Set(['file', NOTES_KEY, META_ROWS_KEY]);
+/** What a meta key at the top level can change, besides the author. */
+const INFERRED = ['status', 'date', 'modified', 'excerpt', 'terms', 'image'] as const;
 
 /** A post in the WP Git Posts plugin's flat form, as JSON text that reads back as the same post. */
-export function manifestEntry(post: FilePost): string {
+export function manifestEntry(post: FilePost, options: ReadOptions): string {
+  const fields = [...structuralFields(post), ...metaFields(post)];
+  const notes = notesOf(post, options.timeZone);
+  const plain = objectOf(fields) ?? null;
+  if (!isDeepStrictEqual(plain, withoutPhpSlashes(plain))) notes.push(['exactText', true]);
+  const entry = (): JsonValue | undefined => objectOf([...fields, [NOTES_KEY, objectOf(notes)]]);
+  // A key such as `draft` or `image` is plain meta under `custom_fields`, and means more at the top level.
+  if (post.meta.keys.length > 0 && !saysTheSame(post, readEntry(entry(), post.typeFolder, options).value)) {
+    notes.push(['plainMeta', true]);
+  }
+  return JSON.stringify(entry(), null, 4);
+}
+
+function saysTheSame(post: FilePost, readBack: FilePost | null): boolean {
+  return (
+    readBack !== null &&
+    readBack.author?.slug === post.author?.slug &&
+    INFERRED.every((field) => isDeepStrictEqual(post[field], readBack[field]))
+  );
+}
+
+function structuralFields(post: FilePost): Fields {
   const names = (taxonomy: Taxonomy): string[] | undefined => {
     const terms = post.terms.filter((term) => term.taxonomy === taxonomy);
     return terms.length > 0 ? terms.map((term) => term.name) : undefined;
   };
-  const { author } = post;
-  const hasLogin = author !== null && slugify(author.name) !== author.slug;
-  const notes: Fields = [
-    [
-      'slugFromPath',
-      post.declaredSlug === null && post.identity !== `${post.type}/${post.slug}` ? true : undefined,
-    ],
-    ['authorName', hasLogin ? author.name : undefined],
-    ['imageAlt', post.image?.alt ?? undefined],
-  ];
-  const fields: Fields = [
+  return [
     ['file', post.typeFolder === '' ? post.sourcePath : post.sourcePath.slice(post.typeFolder.length + 1)],
     ['title', post.title ?? undefined],
     ['slug', post.declaredSlug ?? post.slug],
     ['status', post.status],
-    ['author', hasLogin ? author.slug : author?.name],
+    ['author', hasLogin(post) ? post.author?.slug : post.author?.name],
     ['date', wordPressDate(post.date)],
     ['modified', wordPressDate(post.modified)],
     ['excerpt', post.excerpt ?? ''],
     ['categories', names('category')],
     ['tags', names('tag')],
     ['featured_image', post.image?.url],
-    ...metaFields(post),
-    [NOTES_KEY, objectOf(notes)],
   ];
-  return JSON.stringify(objectOf(fields), null, 4);
+}
+
+function notesOf(post: FilePost, timeZone: string): Fields {
+  const asDeclared = `${post.type}/${decodeSlug(post.slug.trim())}`;
+  // When clocks go back, one local time names two moments.
+  const ifAmbiguous = (time: Timestamp | null): string | undefined =>
+    time && parseDate(time.local, timeZone)?.gmt !== time.gmt ? time.gmt : undefined;
+  const isUndated = post.date === null && place(post.sourcePath, post.typeFolder).datePrefix !== null;
+  return [
+    ['slugFromPath', (post.declaredSlug === null && post.identity !== asDeclared) || undefined],
+    ['authorName', hasLogin(post) ? post.author?.name : undefined],
+    ['imageAlt', post.image?.alt ?? undefined],
+    ['dateGmt', ifAmbiguous(post.date)],
+    ['modifiedGmt', ifAmbiguous(post.modified)],
+    ['undated', isUndated || undefined],
+  ];
+}
+
+function hasLogin({ author }: FilePost): boolean {
+  return author !== null && slugify(author.name) !== author.slug;
 }
 
 function metaFields(post: FilePost): Fields {

@@ -1,16 +1,13 @@
 import { posix } from 'node:path';
-import { isJsonObject, type JsonObject } from '../../../model/json.ts';
+import { isJsonObject } from '../../../model/json.ts';
 import type { Problem } from '../../../model/problem.ts';
-import { documentFromEntry } from '../document/from-entry.ts';
 import type { Reading, ReadOptions } from '../document/types.ts';
 import { type FilePost, toFilePost } from '../file-post.ts';
 import { joinPath } from '../layout.ts';
+import { documentOf } from './entry-notes.ts';
 
 /** A manifest lists a whole folder, so the limit for one post's file does not suit it. */
 export const MAX_MANIFEST_BYTES = 256 * 2 ** 20;
-
-/** Where an entry keeps what the plugin's format has no place for. */
-export const NOTES_KEY = '_postmeta';
 
 export function readManifest(bytes: Buffer, typeFolder: string, options: ReadOptions): Reading<FilePost[]> {
   const entries = parseEntries(bytes);
@@ -28,14 +25,14 @@ export function readManifest(bytes: Buffer, typeFolder: string, options: ReadOpt
   return { value: [...posts.values()], problems };
 }
 
-function readEntry(entry: unknown, typeFolder: string, options: ReadOptions): Reading<FilePost> {
+export function readEntry(entry: unknown, typeFolder: string, options: ReadOptions): Reading<FilePost> {
   if (!isJsonObject(entry) || typeof entry.file !== 'string' || entry.file === '')
     return refused('It has no "file".');
   const file = posix.normalize(entry.file.replaceAll('\\', '/'));
   if (/^(?:\/|[a-z]:\/|\.\.(?:\/|$))/i.test(file)) {
     return refused(`Its file, ${JSON.stringify(entry.file)}, leads outside the folder.`);
   }
-  const { value, problems } = documentFromEntry(frontmatterOf(entry), options);
+  const { value, problems } = documentOf(entry, options);
   const origin = { path: joinPath(typeFolder, file), typeFolder, checksum: null };
   return { value: value && toFilePost(value, origin, options.timeZone), problems };
 }
@@ -51,18 +48,4 @@ function parseEntries(bytes: Buffer): unknown[] | null {
   } catch {
     return null;
   }
-}
-
-function frontmatterOf({ file: _, [NOTES_KEY]: notes, ...frontmatter }: JsonObject): JsonObject {
-  if (!isJsonObject(notes)) return frontmatter;
-  return {
-    ...frontmatter,
-    ...(notes.slugFromPath === true && { slug: '' }),
-    ...(notes.authorName !== undefined && {
-      author: { login: frontmatter.author ?? null, name: notes.authorName },
-    }),
-    ...(notes.imageAlt !== undefined && {
-      featured_image: { url: frontmatter.featured_image ?? null, alt: notes.imageAlt },
-    }),
-  };
 }

@@ -1,7 +1,9 @@
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { codeOf, PostmetaError } from '../../../model/errors.ts';
+import type { ReadOptions } from '../document/types.ts';
 import type { FilePost } from '../file-post.ts';
 import { Pacer } from '../folder/pacer.ts';
+import { readContentFile } from '../folder/read-file.ts';
 import { replaceFile } from '../folder/replace-file.ts';
 import { joinPath, MANIFEST_NAME } from '../layout.ts';
 import { manifestEntry } from './manifest-entry.ts';
@@ -29,16 +31,30 @@ export async function writeManifest(
   root: string,
   typeFolder: string,
   posts: readonly FilePost[],
+  options: ReadOptions,
 ): Promise<ManifestReport> {
   const pacer = new Pacer();
   const entries: string[] = [];
   for (const post of posts) {
     if (pacer.due) await pacer.pause();
-    entries.push(`    ${manifestEntry(post).replaceAll('\n', '\n    ')}`);
+    entries.push(`    ${manifestEntry(post, options).replaceAll('\n', '\n    ')}`);
   }
   const file = joinPath(typeFolder, MANIFEST_NAME);
   const bytes = Buffer.from(`[\n${entries.join(',\n')}\n]\n`);
-  const current = await readFile(join(root, file)).catch(() => null);
-  if (!current?.equals(bytes)) await replaceFile(join(root, file), bytes);
+  try {
+    if (!holds(root, file, bytes)) await replaceFile(join(root, file), bytes);
+  } catch (error) {
+    const code = codeOf(error);
+    if (code === undefined) throw error;
+    throw new PostmetaError('BAD_CONFIGURATION', `${JSON.stringify(file)} cannot be written (${code}).`);
+  }
   return { file, posts: posts.length };
+}
+
+function holds(root: string, file: string, bytes: Buffer): boolean {
+  try {
+    return readContentFile(root, file, bytes.length).bytes.equals(bytes);
+  } catch {
+    return false;
+  }
 }

@@ -1,0 +1,42 @@
+import { isJsonObject, type JsonObject } from '../../../model/json.ts';
+import { documentFromEntry } from '../document/from-entry.ts';
+import { CUSTOM_FIELDS_KEY, isStructuralKey, META_ROWS_KEY } from '../document/structural-keys.ts';
+import type { Document, Reading, ReadOptions } from '../document/types.ts';
+import { withoutPhpSlashes } from './php-slashes.ts';
+
+/** Where an entry keeps what the plugin's format has no place for. */
+export const NOTES_KEY = '_postmeta';
+
+/** What an entry says, its notes taken into account. One that has notes is postmeta's, so its text is exact. */
+export function documentOf(entry: JsonObject, options: ReadOptions): Reading<Document> {
+  const { file: _, [NOTES_KEY]: notes, ...fields } = entry;
+  if (!isJsonObject(notes)) return documentFromEntry(withoutPhpSlashes(fields) as JsonObject, options);
+  const frontmatter: JsonObject = {
+    ...(notes.plainMeta === true ? withMetaSetApart(fields) : fields),
+    ...(notes.slugFromPath === true && { slug: '' }),
+    ...(notes.authorName !== undefined && {
+      author: { login: fields.author ?? null, name: notes.authorName },
+    }),
+    ...(notes.imageAlt !== undefined && {
+      featured_image: { url: fields.featured_image ?? null, alt: notes.imageAlt },
+    }),
+    ...(typeof notes.dateGmt === 'string' && { date: `${notes.dateGmt}Z` }),
+    ...(typeof notes.modifiedGmt === 'string' && { modified: `${notes.modifiedGmt}Z` }),
+  };
+  const { value, problems } = documentFromEntry(frontmatter, options);
+  return { value: value && notes.undated === true ? { ...value, date: null } : value, problems };
+}
+
+/** Under `custom_fields`, no key is taken for a date, an image or a draft flag. */
+function withMetaSetApart(fields: JsonObject): JsonObject {
+  const stays = (key: string): boolean => isStructuralKey(key) || key === META_ROWS_KEY;
+  const entries = Object.entries(fields);
+  const custom = fields[CUSTOM_FIELDS_KEY];
+  return {
+    ...Object.fromEntries(entries.filter(([key]) => stays(key))),
+    [CUSTOM_FIELDS_KEY]: {
+      ...Object.fromEntries(entries.filter(([key]) => !stays(key))),
+      ...(isJsonObject(custom) && custom),
+    },
+  };
+}
