@@ -7,7 +7,8 @@ import type { User } from '../model/user.ts';
 import type { MetaHolder } from '../site/meta.ts';
 import type { Page } from '../site/paging.ts';
 import type { PostPage } from '../site/posts/post-page.ts';
-import type { Where } from '../site/posts/where.ts';
+import type { MetaQuery } from '../site/posts/where/meta-query.ts';
+import type { Where } from '../site/posts/where/where.ts';
 import type { Visit } from '../site/visit.ts';
 
 export interface Context {
@@ -31,7 +32,7 @@ interface Types {
     _Any: { Input: unknown; Output: unknown };
   };
   Interfaces: { Node: Post | User | Term; NodeWithMeta: MetaHolder };
-  Inputs: { PostWhere: Where };
+  Inputs: { PostWhere: Where; MetaQuery: MetaQuery };
   Objects: {
     Post: Post;
     User: User;

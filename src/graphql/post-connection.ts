@@ -1,10 +1,14 @@
 import type { ArgBuilder } from '@pothos/core';
+import type { Facet } from '../model/query/facets.ts';
+import { pageSize } from '../site/paging.ts';
 import { PostList } from '../site/posts/post-list.ts';
 import { type PageArgs, PostPage } from '../site/posts/post-page.ts';
-import type { Scope, Where } from '../site/posts/where.ts';
+import type { Scope, Where } from '../site/posts/where/where.ts';
 import type { Visit } from '../site/visit.ts';
 import type { Builder, SchemaTypes } from './builder.ts';
 import { addConnection, type ForwardArgRefs, forwardArgs, type OptionalArg } from './connection.ts';
+
+const DEFAULT_FACETS = 50;
 
 export function postListArgs(arg: ArgBuilder<SchemaTypes>): ForwardArgRefs & { where: OptionalArg<Where> } {
   return { where: arg({ type: 'PostWhere' }), ...forwardArgs(arg) };
@@ -16,8 +20,21 @@ export function pagePosts(visit: Visit, args: PageArgs & { where?: Where | null 
 
 export function addPostConnection(builder: Builder): void {
   addConnection(builder, 'Post');
+  const facet = builder.objectRef<Facet>('MetaFacet').implement({
+    fields: (t) => ({
+      value: t.field({ type: 'JSON', nullable: true, resolve: ({ value }) => value }),
+      count: t.exposeInt('count', { description: 'How many posts have the value.' }),
+    }),
+  });
   builder.objectFields('PostConnection', (t) => ({
     totalCount: t.int({ description: 'The posts on all pages.', resolve: (page) => page.list.count() }),
+    metaFacet: t.field({
+      type: [facet],
+      description:
+        "A key's values on all pages, the most frequent first. A list counts once for each element.",
+      args: { key: t.arg.string({ required: true }), first: t.arg.int({ defaultValue: DEFAULT_FACETS }) },
+      resolve: (page, { key, first }) => page.list.facets(key, pageSize('first', first ?? DEFAULT_FACETS)),
+    }),
   }));
 
   const addList = (name: string, description: string, scope: Scope): void => {

@@ -1,6 +1,6 @@
 import { PostList } from '../site/posts/post-list.ts';
 import { listPostTypes, type MetaKeyCount, metaKeysOf } from '../site/posts/post-types.ts';
-import { ANY } from '../site/posts/where.ts';
+import { ANY } from '../site/posts/where/where.ts';
 import type { Builder } from './builder.ts';
 
 export function addPostType(builder: Builder): void {

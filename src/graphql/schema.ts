@@ -21,9 +21,10 @@ function withOwnTypes(): Builder {
   addNode(builder);
   addNodeWithMeta(builder);
   addPageInfo(builder);
-  addPost(builder, addPostSource(builder));
+  const source = addPostSource(builder);
+  addPost(builder, source);
   addPostLookup(builder);
-  addPostWhere(builder);
+  addPostWhere(builder, source);
   addPostConnection(builder);
   addPostType(builder);
   addUser(builder);

@@ -1,6 +1,6 @@
 import { globalId } from '../model/ids.ts';
 import type { Taxonomy } from '../model/term.ts';
-import { ANY } from '../site/posts/where.ts';
+import { ANY } from '../site/posts/where/where.ts';
 import { allTerms, countTerm, findTerm, pageTerms } from '../site/terms.ts';
 import type { Builder } from './builder.ts';
 import { addConnection, forwardArgs } from './connection.ts';

@@ -1,5 +1,6 @@
 import type { Meta } from './meta.ts';
 import type { Body, Media, Post, PostRef, SourceKind } from './post.ts';
+import type { Facet } from './query/facets.ts';
 import type { Hit, PostFilter, PostQuery, Window } from './query/post-query.ts';
 import type { Taxonomy, Term, TermRef } from './term.ts';
 import type { Named } from './text.ts';
@@ -29,6 +30,8 @@ export interface SourceView<Own extends Post = Post> {
   findPosts(refs: readonly PostRef[]): Promise<Own[][]>;
   listPosts(query: PostQuery, window: Window): Promise<Hit[]>;
   countPosts(filter: PostFilter): Promise<number>;
+  /** How many of the posts have each value of a key, in no order. */
+  countValues(filter: PostFilter, key: string): Promise<readonly Facet[]>;
   hasType(type: string, audience: Audience): boolean;
   listTypes(audience: Audience): Promise<string[]>;
   /** How many posts of a type have each key. */

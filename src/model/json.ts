@@ -12,3 +12,14 @@ export function isJsonObject(value: unknown): value is JsonObject {
 export function isJsonList(value: unknown): value is readonly JsonValue[] {
   return Array.isArray(value);
 }
+
+/** What a value is compared by: `8` and `"8"` have the same text. */
+export function textOf(value: JsonValue): string {
+  if (typeof value === 'string') return value;
+  return value === null ? '' : JSON.stringify(value);
+}
+
+/** A list's elements, however deep, or else the value itself. */
+export function elementsOf(value: JsonValue): readonly JsonValue[] {
+  return isJsonList(value) ? value.flatMap(elementsOf) : [value];
+}

@@ -1,4 +1,4 @@
-import type { JsonValue } from './json.ts';
+import { elementsOf, isJsonList, type JsonValue } from './json.ts';
 
 /**
  * An object's meta rows in order: row `i` is `keys[i]` and `values[i]`, and a key repeats once per row.
@@ -28,4 +28,13 @@ export function rowsByKey(meta: Meta): Map<string, JsonValue[]> {
     grouped.set(key, rows);
   });
   return grouped;
+}
+
+/** Whether any row of the key passes, or any element of a row that is a list. */
+export function someElement(meta: Meta, key: string, passes: (value: JsonValue) => boolean): boolean {
+  for (let row = meta.keys.indexOf(key); row !== -1; row = meta.keys.indexOf(key, row + 1)) {
+    const value = meta.values[row] as JsonValue;
+    if (isJsonList(value) ? elementsOf(value).some(passes) : passes(value)) return true;
+  }
+  return false;
 }

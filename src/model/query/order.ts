@@ -1,32 +1,72 @@
 import { compareExact } from '../text.ts';
+import { CASTS, type Cast, type Comparable, isNumeric } from './casts.ts';
 
-export interface OrderTerm {
-  readonly field: 'date' | 'id';
-  readonly descending: boolean;
-}
+export type OrderTerm = { readonly descending: boolean } & (
+  | { readonly field: 'date' | 'modified' | 'title' | 'slug' | 'relevance' | 'id' }
+  | { readonly field: 'meta'; readonly key: string; readonly cast: Cast }
+);
 
 /** Always ends with the ID, so no two posts tie. */
 export type Order = readonly OrderTerm[];
 
-export type SortValue = string | number | null;
+export type SortValue = Comparable | null;
 
 /** A post's place in a list: one value for each term of the order. */
 export type Position = readonly SortValue[];
+
+/** Text sorts by this many characters, which keeps cursors short and is within what MySQL sorts by. */
+export const SORT_LENGTH = 200;
 
 export const NEWEST_FIRST: Order = [
   { field: 'date', descending: true },
   { field: 'id', descending: true },
 ];
 
+/** Adds the tie-breakers: the date, newest first, and then the ID in the date's direction. */
+export function totalOrder(terms: Order): Order {
+  const byDate = terms.find((term) => term.field === 'date');
+  return byDate ? [...terms, { field: 'id', descending: byDate.descending }] : [...terms, ...NEWEST_FIRST];
+}
+
+export function castOf(term: OrderTerm): Cast {
+  switch (term.field) {
+    case 'meta':
+      return term.cast;
+    case 'title':
+    case 'slug':
+      return 'CHAR';
+    case 'date':
+    case 'modified':
+      return 'DATETIME';
+    default:
+      return 'SIGNED';
+  }
+}
+
+export function isPosition(order: Order, values: readonly unknown[]): boolean {
+  const fits = (term: OrderTerm, index: number): boolean => {
+    const value = values[index];
+    if (value === null) return term.field !== 'id';
+    const cast = castOf(term);
+    return typeof value === 'string'
+      ? !isNumeric(cast)
+      : Number.isFinite(value) && (isNumeric(cast) || cast === 'AUTO');
+  };
+  return values.length === order.length && order.every(fits);
+}
+
 /** Posts that lack a value come last, in either direction. */
 export function positionComparator(order: Order): (a: Position, b: Position) => number {
+  const comparators = order.map((term) => CASTS[castOf(term)].compare);
+  const signs = order.map((term) => (term.descending ? -1 : 1));
   return (a, b) => {
     for (let index = 0; index < order.length; index++) {
       const left = a[index] ?? null;
       const right = b[index] ?? null;
       if (left === right) continue;
       if (left === null || right === null) return left === null ? 1 : -1;
-      return order[index]?.descending ? compareExact(right, left) : compareExact(left, right);
+      const comparison = (comparators[index] ?? compareExact)(left, right);
+      if (comparison !== 0) return comparison * (signs[index] ?? 1);
     }
     return 0;
   };

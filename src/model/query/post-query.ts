@@ -1,5 +1,7 @@
+import type { IdRef } from '../ids.ts';
 import type { Post } from '../post.ts';
 import type { Taxonomy } from '../term.ts';
+import type { MetaCondition } from './meta-condition.ts';
 import type { Order, Position } from './order.ts';
 
 /** Which posts, in terms that every source understands. All parts must hold; an absent part allows any post. */
@@ -8,7 +10,18 @@ export interface PostFilter {
   readonly statuses?: readonly string[] | undefined;
   /** The post's author has each of these slugs. */
   readonly authorSlugs?: readonly string[] | undefined;
+  readonly authorId?: number | undefined;
   readonly terms?: readonly TermCondition[] | undefined;
+  readonly ids?: readonly IdRef[] | undefined;
+  readonly excludedIds?: readonly IdRef[] | undefined;
+  /** Percent-decoded. */
+  readonly slugs?: readonly string[] | undefined;
+  /** On the site's clock. Both are inside the span. */
+  readonly earliest?: string | undefined;
+  readonly latest?: string | undefined;
+  /** Each is somewhere in the title, the excerpt or the body, ignoring case and accents. Never empty. */
+  readonly search?: readonly string[] | undefined;
+  readonly meta?: MetaCondition | undefined;
 }
 
 /** Holds when the post has any of the slugs. */

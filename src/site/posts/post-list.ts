@@ -1,30 +1,35 @@
 import { crc32 } from 'node:zlib';
 import type { SourceView } from '../../model/content-source.ts';
+import { least } from '../../model/least.ts';
+import { compareFacets, type Facet, FacetCounter } from '../../model/query/facets.ts';
+import { keysIn } from '../../model/query/meta-condition.ts';
 import { positionComparator } from '../../model/query/order.ts';
 import type { Hit, PostQuery, Window } from '../../model/query/post-query.ts';
+import type { Access } from '../access/access.ts';
 import type { Visit } from '../visit.ts';
-import { type Scope, toPostQuery, type Where } from './where.ts';
+import { type Scope, toPostQuery, type Where } from './where/where.ts';
 
 /** The posts of all sources that a query finds, as one list. */
 export class PostList {
   readonly query: PostQuery;
   readonly #views: readonly SourceView[];
+  readonly #access: Access;
   #ordering: string | undefined;
 
   constructor(visit: Visit, where: Where, scope: Scope) {
     this.query = toPostQuery(visit, where, scope);
-    this.#views = visit.views;
+    this.#access = visit.access;
+    this.#views = visit.views.filter((view) =>
+      [where.source, scope.source].every((kind) => !kind || kind === view.kind),
+    );
+    const sortKeys = this.query.order.flatMap((term) => (term.field === 'meta' ? [term.key] : []));
+    for (const key of [...keysIn(this.query.filter.meta), ...sortKeys]) this.#requireKey(key);
   }
 
   /** A short name for the order, which its cursors carry. */
   get ordering(): string {
     this.#ordering ??= crc32(JSON.stringify(this.query.order)).toString(36);
     return this.#ordering;
-  }
-
-  isPosition(values: readonly unknown[]): boolean {
-    const [date, id] = values;
-    return values.length === 2 && (date === null || typeof date === 'string') && typeof id === 'number';
   }
 
   async read(window: Window): Promise<Hit[]> {
@@ -44,5 +49,17 @@ export class PostList {
   async count(): Promise<number> {
     const counts = await Promise.all(this.#views.map((view) => view.countPosts(this.query.filter)));
     return counts.reduce((total, count) => total + count, 0);
+  }
+
+  async facets(key: string, first: number): Promise<Facet[]> {
+    this.#requireKey(key);
+    const lists = await Promise.all(this.#views.map((view) => view.countValues(this.query.filter, key)));
+    const counter = new FacetCounter();
+    for (const { value, count } of lists.flat()) counter.add(value, count);
+    return least(counter.list(), first, compareFacets);
+  }
+
+  #requireKey(key: string): void {
+    for (const view of this.#views) this.#access.requireKey('post', view.kind, key);
   }
 }

@@ -1,6 +1,6 @@
 import { badInput } from '../../model/errors.ts';
 import type { Post } from '../../model/post.ts';
-import { type Position, positionComparator } from '../../model/query/order.ts';
+import { isPosition, type Position, positionComparator } from '../../model/query/order.ts';
 import type { Hit, Window } from '../../model/query/post-query.ts';
 import { decodeCursor, encodeCursor, type ForwardArgs, type Page, pageSize } from '../paging.ts';
 import type { PostList } from './post-list.ts';
@@ -31,7 +31,7 @@ export class PostPage implements Page<Post> {
     const position = (argument: 'after' | 'before'): Position | null => {
       const cursor = args[argument];
       return cursor
-        ? decodeCursor(argument, cursor, list.ordering, (values) => list.isPosition(values))
+        ? decodeCursor(argument, cursor, list.ordering, (values) => isPosition(list.query.order, values))
         : null;
     };
     this.list = list;

@@ -12,6 +12,7 @@ import { Catalog } from './index/catalog.ts';
 import { Loader, type LoaderOptions } from './loader.ts';
 import { groupByManifest, type ManifestReport, writeManifest } from './manifest/write-manifest.ts';
 import { logProblems } from './problem-log.ts';
+import { Search } from './query/search.ts';
 import { MarkdownView } from './view.ts';
 
 export interface MarkdownOptions extends LoaderOptions {
@@ -31,6 +32,7 @@ export class MarkdownSource implements ContentSource {
   readonly #tree: FileTree;
   readonly #loader: Loader;
   readonly #bodies: Bodies;
+  readonly #search = new Search((post) => this.#bodies.read(post));
   #queue: Promise<unknown> = Promise.resolve();
   #started = false;
 
@@ -62,7 +64,7 @@ export class MarkdownSource implements ContentSource {
   }
 
   view(): MarkdownView {
-    return new MarkdownView(this.#catalog.current(), this.#bodies);
+    return new MarkdownView(this.#catalog.current(), this.#bodies, this.#search);
   }
 
   get postCount(): number {

@@ -1,41 +1,48 @@
 import type { Audience, SourceView } from '../../model/content-source.ts';
 import type { Meta } from '../../model/meta.ts';
 import type { Body, Media, PostRef } from '../../model/post.ts';
+import type { Facet } from '../../model/query/facets.ts';
 import type { Hit, PostFilter, PostQuery, Window } from '../../model/query/post-query.ts';
-import { decodeSlug, normalizeUri } from '../../model/slug.ts';
 import type { Taxonomy, Term, TermRef } from '../../model/term.ts';
 import { compareNamed, type Named } from '../../model/text.ts';
 import type { User, UserRef } from '../../model/user.ts';
 import type { Bodies } from './bodies.ts';
 import { allTerms, allUsers, completeAuthor, findTerm, findUser } from './directory.ts';
 import { compareClaims, type FilePost } from './file-post.ts';
-import { lookupIndex, metaKeyCounts, termIndex, typeCounts } from './index/indexes.ts';
+import { lookupIndex, lookupKey, metaKeyCounts, termIndex, typeCounts } from './index/indexes.ts';
 import type { Snapshot } from './index/snapshot.ts';
-import { countPosts, listPosts } from './query/run-query.ts';
+import { countPosts, countValues } from './query/count-posts.ts';
+import { listPosts } from './query/list-posts.ts';
+import type { Search } from './query/search.ts';
+import { Selection } from './query/selection.ts';
 
 /** One snapshot behind the interface that all sources share. Only bodies come from the disk. */
 export class MarkdownView implements SourceView<FilePost> {
   readonly kind = 'FILE';
   readonly #snapshot: Snapshot;
   readonly #bodies: Bodies;
+  readonly #search: Search;
 
-  constructor(snapshot: Snapshot, bodies: Bodies) {
+  constructor(snapshot: Snapshot, bodies: Bodies, search: Search) {
+    this.#search = search;
     this.#snapshot = snapshot;
     this.#bodies = bodies;
   }
 
   async findPosts(refs: readonly PostRef[]): Promise<FilePost[][]> {
-    return refs.map((ref) =>
-      lookupIndex(this.#snapshot, ref.by).postsOf(indexKeyOf(ref)).sort(compareClaims),
-    );
+    return refs.map((ref) => lookupIndex(this.#snapshot, ref.by).postsOf(lookupKey(ref)).sort(compareClaims));
   }
 
   async listPosts(query: PostQuery, window: Window): Promise<Hit[]> {
-    return listPosts(this.#snapshot, query, window);
+    return listPosts(await this.#select(query.filter), query.order, window);
   }
 
   async countPosts(filter: PostFilter): Promise<number> {
-    return countPosts(this.#snapshot, filter);
+    return countPosts(await this.#select(filter));
+  }
+
+  async countValues(filter: PostFilter, key: string): Promise<readonly Facet[]> {
+    return countValues(await this.#select(filter), key);
   }
 
   hasType(type: string, audience: Audience): boolean {
@@ -95,17 +102,9 @@ export class MarkdownView implements SourceView<FilePost> {
     const index = termIndex(this.#snapshot, taxonomy, 'public');
     return slugs.map((slug) => index.endOf(slug) - index.startOf(slug));
   }
-}
 
-function indexKeyOf(ref: PostRef): string | number {
-  switch (ref.by) {
-    case 'number':
-      return -Math.abs(ref.value);
-    case 'slug':
-      return decodeSlug(ref.value);
-    case 'uri':
-      return normalizeUri(ref.value);
-    case 'key':
-      return ref.value;
+  async #select(filter: PostFilter): Promise<Selection> {
+    const found = filter.search && (await this.#search.find(this.#snapshot, filter.search));
+    return new Selection(this.#snapshot, filter, found);
   }
 }

@@ -1,6 +1,9 @@
 import type { Audience } from '../../../model/content-source.ts';
+import { elementsOf } from '../../../model/json.ts';
+import { rowsOf } from '../../../model/meta.ts';
 import { type PostRef, PUBLISH } from '../../../model/post.ts';
-import { decodeSlug } from '../../../model/slug.ts';
+import { CASTS, type Cast, type Comparable } from '../../../model/query/casts.ts';
+import { decodeSlug, normalizeUri } from '../../../model/slug.ts';
 import type { Taxonomy } from '../../../model/term.ts';
 import { compareExact } from '../../../model/text.ts';
 import type { FilePost } from '../file-post.ts';
@@ -10,7 +13,7 @@ import { Tally } from './tally.ts';
 
 type KeysOf<Key> = (post: FilePost) => readonly Key[];
 
-const LOOKUP_KEYS: Record<PostRef['by'], KeysOf<string | number>> = {
+export const LOOKUP_KEYS: Record<PostRef['by'], KeysOf<string | number>> = {
   number: (post) => [post.databaseId],
   key: (post) => [post.key],
   slug: (post) => [post.slug.includes('%') ? decodeSlug(post.slug) : post.slug],
@@ -35,6 +38,40 @@ function tally(snapshot: Snapshot, name: string, labelsOf: KeysOf<string>): Read
 
 export function lookupIndex(snapshot: Snapshot, by: PostRef['by']): KeyIndex<string | number> {
   return exactIndex(snapshot, by, LOOKUP_KEYS[by]);
+}
+
+export function lookupKey(ref: PostRef): string | number {
+  switch (ref.by) {
+    case 'number':
+      return -Math.abs(ref.value);
+    case 'slug':
+      return decodeSlug(ref.value);
+    case 'uri':
+      return normalizeUri(ref.value);
+    case 'key':
+      return ref.value;
+  }
+}
+
+/** The posts that have a meta key, whatever its value. */
+export function holderIndex(snapshot: Snapshot, key: string): KeyIndex<number> {
+  return exactIndex(snapshot, `has ${key}`, (post) => (post.meta.keys.includes(key) ? [0] : []));
+}
+
+export function valueIndex(snapshot: Snapshot, key: string, cast: Cast): KeyIndex<Comparable> {
+  const { read, compare } = CASTS[cast];
+  const keysOf: KeysOf<Comparable> = (post) => {
+    if (!post.meta.keys.includes(key)) return [];
+    const values = elementsOf(rowsOf(post.meta, key))
+      .flatMap((value) => read(value) ?? [])
+      .sort(compare);
+    return values.filter(
+      (value, index) => index === 0 || compare(values[index - 1] as Comparable, value) !== 0,
+    );
+  };
+  return snapshot.index(`${cast} ${key}`, (posts) =>
+    KeyIndex.build({ keysOf, compare, bytesPerEntry: 80 }, posts),
+  );
 }
 
 export function termIndex(snapshot: Snapshot, taxonomy: Taxonomy, audience: Audience): KeyIndex<string> {

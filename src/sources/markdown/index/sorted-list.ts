@@ -3,7 +3,7 @@ const CHUNK_SIZE = 256;
 export type Comparator<Item> = (a: Item, b: Item) => number;
 
 /** The first number below `length` for which `reached` holds, else `length`. Once true, it must stay true. */
-function bisect(length: number, reached: (index: number) => boolean): number {
+export function bisect(length: number, reached: (index: number) => boolean): number {
   let low = 0;
   let high = length;
   while (low < high) {

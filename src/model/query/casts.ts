@@ -1,0 +1,76 @@
+import { readMoment, readTimeOfDay } from '../calendar.ts';
+import { type JsonValue, textOf } from '../json.ts';
+import { compareBytes, compareExact, compareText } from '../text.ts';
+
+/** How a meta value is read before it is compared. `AUTO` reads numbers as numbers and all else as `CHAR`. */
+export type Cast =
+  'CHAR' | 'BINARY' | 'SIGNED' | 'UNSIGNED' | 'DECIMAL' | 'DATE' | 'DATETIME' | 'TIME' | 'AUTO';
+
+export type Comparable = string | number;
+
+export interface CastRule {
+  /** Null when the value is not of this type. Then no comparison holds for it, as in SQL. */
+  readonly read: (value: JsonValue) => Comparable | null;
+  readonly compare: (a: Comparable, b: Comparable) => number;
+}
+
+const DECIMAL = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
+const LEADING_DECIMAL = new RegExp(String.raw`^\s*${DECIMAL}`);
+const WHOLE_DECIMAL = new RegExp(`^${DECIMAL}$`);
+
+/** Null unless the whole value is a number, or the text of one. */
+export function readNumber(value: JsonValue): number | null {
+  if (typeof value === 'number') return value;
+  return typeof value === 'string' && WHOLE_DECIMAL.test(value) ? finite(Number(value)) : null;
+}
+
+/** JSON has no infinity and no negative zero, and a cursor is JSON. */
+function finite(number: number): number {
+  return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, number)) || 0;
+}
+
+function leadingInteger(value: JsonValue): number {
+  return finite(typeof value === 'number' ? Math.trunc(value) : Number.parseInt(textOf(value), 10));
+}
+
+function leadingDecimal(value: JsonValue): number {
+  return typeof value === 'number' ? value : finite(Number(LEADING_DECIMAL.exec(textOf(value))?.[0]));
+}
+
+/** MySQL's collations ignore spaces at the end. */
+function unpadded(value: JsonValue): string {
+  const text = textOf(value);
+  let end = text.length;
+  while (text.charCodeAt(end - 1) === 32) end--;
+  return text.slice(0, end);
+}
+
+function numbersThenText(a: Comparable, b: Comparable): number {
+  if (typeof a === 'string') return typeof b === 'string' ? (a === b ? 0 : compareText(a, b)) : 1;
+  return typeof b === 'string' ? -1 : a - b;
+}
+
+export const CASTS: Readonly<Record<Cast, CastRule>> = {
+  CHAR: { read: unpadded, compare: numbersThenText },
+  BINARY: { read: textOf, compare: (a, b) => compareBytes(String(a), String(b)) },
+  SIGNED: { read: leadingInteger, compare: compareExact },
+  UNSIGNED: {
+    read: (value) => {
+      const integer = leadingInteger(value);
+      return integer < 0 ? integer + 2 ** 64 : integer;
+    },
+    compare: compareExact,
+  },
+  DECIMAL: { read: leadingDecimal, compare: compareExact },
+  DATE: {
+    read: (value) => readMoment(textOf(value))?.replace(/T.*/, 'T00:00:00') ?? null,
+    compare: compareExact,
+  },
+  DATETIME: { read: (value) => readMoment(textOf(value)), compare: compareExact },
+  TIME: { read: (value) => readTimeOfDay(textOf(value)), compare: compareExact },
+  AUTO: { read: (value) => readNumber(value) ?? (unpadded(value) || null), compare: numbersThenText },
+};
+
+export function isNumeric(cast: Cast): boolean {
+  return cast === 'SIGNED' || cast === 'UNSIGNED' || cast === 'DECIMAL';
+}

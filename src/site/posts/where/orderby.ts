@@ -1,0 +1,38 @@
+import { badInput } from '../../../model/errors.ts';
+import { NEWEST_FIRST, type Order, type OrderTerm, totalOrder } from '../../../model/query/order.ts';
+import { limited, type Optional } from './input.ts';
+import { castFor, type MetaType } from './meta-query.ts';
+
+const FIELDS = {
+  DATE: 'date',
+  MODIFIED: 'modified',
+  TITLE: 'title',
+  SLUG: 'slug',
+  RELEVANCE: 'relevance',
+} as const;
+const MAX_TERMS = 8;
+
+export type PostOrder = { readonly field: keyof typeof FIELDS | 'META' } & Optional<{
+  order: 'ASC' | 'DESC';
+  metaKey: string;
+  metaType: MetaType;
+}>;
+
+export function toOrder(orderby: readonly PostOrder[], isSearch: boolean): Order {
+  if (orderby.length === 0)
+    return isSearch ? totalOrder([{ field: 'relevance', descending: true }]) : NEWEST_FIRST;
+  const terms = limited('where.orderby', orderby, MAX_TERMS).map(toTerm);
+  // With an empty search box, every post is as relevant as the next.
+  return totalOrder(terms.filter((term) => isSearch || term.field !== 'relevance'));
+}
+
+function toTerm({ field, order, metaKey, metaType }: PostOrder, index: number): OrderTerm {
+  const argument = `where.orderby[${index}].metaKey`;
+  const descending = order !== 'ASC';
+  if (field !== 'META') {
+    if (metaKey) throw badInput(argument, `needs the field META, not ${field}`);
+    return { field: FIELDS[field], descending };
+  }
+  if (!metaKey) throw badInput(argument, 'is required when the field is META');
+  return { field: 'meta', key: metaKey, cast: metaType ? castFor(metaType) : 'AUTO', descending };
+}

@@ -1,0 +1,60 @@
+import { least } from '../../../model/least.ts';
+import { type Order, positionComparator } from '../../../model/query/order.ts';
+import type { Hit, Window } from '../../../model/query/post-query.ts';
+import { type Candidates, candidatesFor, sift } from './candidates.ts';
+import { orderIndex, positionOf } from './positions.ts';
+import type { Selection } from './selection.ts';
+
+/** How many posts may fail the filter before its indexes are consulted. */
+const PATIENCE = 1000;
+/** Sorting a candidate costs about as much as walking past this many posts. */
+const SORT_COST = 3;
+
+/**
+ * Walks the posts in order until the page is full, which is quickest unless the filter finds few.
+ * When that seems so, the filter's own indexes give the few, and they are sorted.
+ */
+export function listPosts(selection: Selection, order: Order, window: Window): Hit[] {
+  const { filter, matches } = selection;
+  const isNarrow = filter.ids ?? filter.slugs ?? order.some((term) => term.field === 'relevance');
+  const few = isNarrow ? candidatesFor(selection) : null;
+  if (few) return sortCandidates(selection, few, order, window);
+
+  const index = orderIndex(selection, order);
+  let start = window.after ? index.endOf(window.after) : 0;
+  let end = window.before ? index.startOf(window.before) : index.entries.size;
+  let toSkip = window.offset;
+  if (!matches) {
+    if (window.backwards) end -= toSkip;
+    else start += toSkip;
+    toSkip = 0;
+  }
+
+  const hits: Hit[] = [];
+  let misses = 0;
+  let better: Candidates | null = null;
+  index.entries.scan(start, end, window.backwards, ({ key, post }) => {
+    if (matches?.(post) ?? true) {
+      if (toSkip-- <= 0) hits.push({ post, position: key });
+    } else if (++misses === PATIENCE) {
+      const candidates = candidatesFor(selection);
+      const stepsLeft = Math.min(end - start, (PATIENCE * window.limit) / hits.length);
+      if (candidates && candidates.size * SORT_COST < stepsLeft) better = candidates;
+    }
+    return better === null && hits.length < window.limit;
+  });
+  return better ? sortCandidates(selection, better, order, window) : hits;
+}
+
+function sortCandidates(selection: Selection, candidates: Candidates, order: Order, window: Window): Hit[] {
+  const { after, before, backwards, offset, limit } = window;
+  const compare = positionComparator(order);
+  const hits: Hit[] = [];
+  for (const post of sift(selection, candidates)) {
+    const position = positionOf(post, order, selection.found);
+    if ((!after || compare(position, after) > 0) && (!before || compare(position, before) < 0))
+      hits.push({ post, position });
+  }
+  const sign = backwards ? -1 : 1;
+  return least(hits, offset + limit, (a, b) => sign * compare(a.position, b.position)).slice(offset);
+}

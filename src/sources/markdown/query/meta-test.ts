@@ -1,0 +1,77 @@
+import { type JsonValue, textOf } from '../../../model/json.ts';
+import { type Meta, someElement } from '../../../model/meta.ts';
+import { CASTS, type Cast, type Comparable } from '../../../model/query/casts.ts';
+import type { Bound, MetaClause, MetaCondition, Operand } from '../../../model/query/meta-condition.ts';
+import { foldText } from '../../../model/text.ts';
+import { bisect } from '../index/sorted-list.ts';
+
+type Test<Subject> = (subject: Subject) => boolean;
+
+const MOST_REMEMBERED = 256;
+
+export function comparableOf(operand: Operand): Comparable {
+  return typeof operand === 'boolean' ? textOf(operand) : operand;
+}
+
+export function metaTest(condition: MetaCondition): Test<Meta> {
+  if ('conditions' in condition) {
+    const tests = condition.conditions.map(metaTest);
+    return condition.test === 'all'
+      ? (meta) => tests.every((test) => test(meta))
+      : (meta) => tests.some((test) => test(meta));
+  }
+  const { key, negated } = condition;
+  if (condition.test === 'exists') return (meta) => meta.keys.includes(key) !== negated;
+  const passes = rememberingText(valueTest(condition));
+  return (meta) => someElement(meta, key, passes);
+}
+
+function valueTest(clause: Exclude<MetaClause, { test: 'exists' }>): Test<JsonValue> {
+  if (clause.test === 'contains') {
+    const spell = clause.exact ? (text: string): string => text : foldText;
+    const wanted = spell(clause.text);
+    return (value) => spell(textOf(value)).includes(wanted) !== clause.negated;
+  }
+  const { read } = CASTS[clause.cast];
+  const passes =
+    clause.test === 'in'
+      ? amongTest(clause.cast, clause.values)
+      : rangeTest(clause.cast, clause.min, clause.max);
+  return (value) => {
+    const comparable = read(value);
+    return comparable !== null && passes(comparable) !== clause.negated;
+  };
+}
+
+function amongTest(cast: Cast, operands: readonly Operand[]): Test<Comparable> {
+  const { compare } = CASTS[cast];
+  const sorted = operands.map(comparableOf).sort(compare);
+  return (value) => {
+    const found = sorted[bisect(sorted.length, (index) => compare(sorted[index] as Comparable, value) >= 0)];
+    return found !== undefined && compare(found, value) === 0;
+  };
+}
+
+function rangeTest(cast: Cast, min: Bound | null, max: Bound | null): Test<Comparable> {
+  const { compare } = CASTS[cast];
+  const clears = (bound: Bound | null, sign: number, value: Comparable): boolean => {
+    if (!bound) return true;
+    const side = sign * compare(value, comparableOf(bound.value));
+    return side > 0 || (side === 0 && bound.inclusive);
+  };
+  return (value) => clears(min, 1, value) && clears(max, -1, value);
+}
+
+/** Collating and parsing are slow, and most keys have only a few distinct texts. */
+function rememberingText(test: Test<JsonValue>): Test<JsonValue> {
+  const known = new Map<string, boolean>();
+  return (value) => {
+    if (typeof value !== 'string') return test(value);
+    let passes = known.get(value);
+    if (passes === undefined) {
+      passes = test(value);
+      if (known.size < MOST_REMEMBERED) known.set(value, passes);
+    }
+    return passes;
+  };
+}
