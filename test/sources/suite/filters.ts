@@ -106,6 +106,20 @@ export function describeFilters(seed: Seeder) {
         },
         'a b c crème d',
       ],
+      [
+        {
+          metaQuery: { key: 'n', value: 9, compare: 'LESS_THAN_OR_EQUAL_TO' },
+          orderby: { field: 'META', metaKey: 'n' },
+        },
+        'd b c',
+      ],
+      [
+        {
+          metaQuery: { key: 'n', value: [0, 9], compare: 'BETWEEN' },
+          orderby: { field: 'META', metaKey: 'n', order: 'ASC' },
+        },
+        'b d',
+      ],
       [{ search: 'ECLAIR' }, 'a b'],
       [{ search: 'creme brulee' }, 'c'],
       [{ search: 'apple pie' }, 'b crème d'],

@@ -58,6 +58,11 @@ export function holderIndex(snapshot: Snapshot, key: string): KeyIndex<number> {
   return exactIndex(snapshot, `has ${key}`, (post) => (post.meta.keys.includes(key) ? [0] : []));
 }
 
+export function hasSeveralValues(snapshot: Snapshot, key: string): boolean {
+  const labelsOf: KeysOf<string> = (post) => (elementsOf(rowsOf(post.meta, key)).length > 1 ? [key] : []);
+  return tally(snapshot, `several ${key}`, labelsOf).size > 0;
+}
+
 export function valueIndex(snapshot: Snapshot, key: string, cast: Cast): KeyIndex<Comparable> {
   const { read, compare } = CASTS[cast];
   const keysOf: KeysOf<Comparable> = (post) => {

@@ -1,9 +1,11 @@
 import { least } from '../../../model/least.ts';
-import { type Order, positionComparator } from '../../../model/query/order.ts';
+import { type Order, type OrderTerm, type Position, positionComparator } from '../../../model/query/order.ts';
 import type { Hit, Window } from '../../../model/query/post-query.ts';
+import type { Entry } from '../index/key-index.ts';
 import { type Candidates, candidatesFor, sift } from './candidates.ts';
 import { orderIndex, positionOf } from './positions.ts';
 import type { Selection } from './selection.ts';
+import { spansToWalk } from './spans.ts';
 
 /** How many posts may fail the filter before its indexes are consulted. */
 const PATIENCE = 1000;
@@ -33,7 +35,8 @@ export function listPosts(selection: Selection, order: Order, window: Window): H
   const hits: Hit[] = [];
   let misses = 0;
   let better: Candidates | null = null;
-  index.entries.scan(start, end, window.backwards, ({ key, post }) => {
+  const goesOn = (): boolean => better === null && hits.length < window.limit;
+  const visit = ({ key, post }: Entry<Position>): boolean => {
     if (matches?.(post) ?? true) {
       if (toSkip-- <= 0) hits.push({ post, position: key });
     } else if (++misses === PATIENCE) {
@@ -41,8 +44,13 @@ export function listPosts(selection: Selection, order: Order, window: Window): H
       const stepsLeft = Math.min(end - start, (PATIENCE * window.limit) / hits.length);
       if (candidates && candidates.size * SORT_COST < stepsLeft) better = candidates;
     }
-    return better === null && hits.length < window.limit;
-  });
+    return goesOn();
+  };
+  const spans = spansToWalk(selection, order[0] as OrderTerm, index);
+  for (const span of window.backwards ? spans.reverse() : spans) {
+    if (goesOn())
+      index.entries.scan(Math.max(start, span.start), Math.min(end, span.end), window.backwards, visit);
+  }
   return better ? sortCandidates(selection, better, order, window) : hits;
 }
 
