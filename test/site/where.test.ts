@@ -71,6 +71,27 @@ describe('bad input', () => {
       { message: 'Argument "after" is a cursor from another ordering.' },
     ]);
   });
+
+  it('includes a cursor from another search’s ranking', async () => {
+    const { endCursor: after } = await pageOf(site, { where: { search: 'p1' } });
+    expect(await pageErrors(site, { where: { search: 'P1 ' }, after })).toBeUndefined();
+    expect(await pageErrors(site, { where: { search: 'p2' }, after })).toMatchObject([
+      { message: 'Argument "after" is a cursor from another ordering.' },
+    ]);
+  });
+
+  it.each([
+    ['text that is too long', 1, 'x'.repeat(401)],
+    ['a date that is none', 2, 'yesterday'],
+    ['a fraction for an ID', 3, 1.5],
+  ])('includes a cursor with %s', async (_name, index, value) => {
+    const where = { orderby: { field: 'TITLE' } };
+    const parts = JSON.parse(Buffer.from((await pageOf(site, { where })).endCursor, 'base64url').toString());
+    const after = Buffer.from(JSON.stringify(parts.with(index, value))).toString('base64url');
+    expect(await pageErrors(site, { where, after })).toMatchObject([
+      { message: 'Argument "after" is not a cursor.' },
+    ]);
+  });
 });
 
 describe('a hidden key', () => {

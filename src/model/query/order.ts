@@ -17,6 +17,10 @@ export type Position = readonly SortValue[];
 /** Text sorts by this many characters, which keeps cursors short and is within what MySQL sorts by. */
 export const SORT_LENGTH = 200;
 
+/** Only the shape, because WordPress has posts dated `0000-00-00`. */
+const MOMENT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d$/;
+const TIME_OF_DAY = /^\d\d:\d\d:\d\d$/;
+
 export const NEWEST_FIRST: Order = [
   { field: 'date', descending: true },
   { field: 'id', descending: true },
@@ -43,16 +47,20 @@ export function castOf(term: OrderTerm): Cast {
   }
 }
 
+/** A cursor is the caller's text, so a source is handed only values that a post could have. */
 export function isPosition(order: Order, values: readonly unknown[]): boolean {
-  const fits = (term: OrderTerm, index: number): boolean => {
-    const value = values[index];
-    if (value === null) return term.field !== 'id';
-    const cast = castOf(term);
-    return typeof value === 'string'
-      ? !isNumeric(cast)
-      : Number.isFinite(value) && (isNumeric(cast) || cast === 'AUTO');
-  };
-  return values.length === order.length && order.every(fits);
+  return values.length === order.length && order.every((term, index) => isSortValue(term, values[index]));
+}
+
+function isSortValue(term: OrderTerm, value: unknown): boolean {
+  if (term.field === 'id' || term.field === 'relevance') return Number.isSafeInteger(value);
+  if (value === null) return true;
+  const cast = castOf(term);
+  if (typeof value !== 'string') return Number.isFinite(value) && (isNumeric(cast) || cast === 'AUTO');
+  if (cast === 'DATE' || cast === 'DATETIME') return MOMENT.test(value);
+  if (cast === 'TIME') return TIME_OF_DAY.test(value);
+  // A character is at most two code units.
+  return !isNumeric(cast) && value.length <= 2 * SORT_LENGTH;
 }
 
 /** Posts that lack a value come last, in either direction. */

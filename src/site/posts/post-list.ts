@@ -5,6 +5,7 @@ import { compareFacets, type Facet, FacetCounter } from '../../model/query/facet
 import { keysIn } from '../../model/query/meta-condition.ts';
 import { positionComparator } from '../../model/query/order.ts';
 import type { Hit, PostQuery, Window } from '../../model/query/post-query.ts';
+import { foldText } from '../../model/text.ts';
 import type { Access } from '../access/access.ts';
 import type { Visit } from '../visit.ts';
 import { type Scope, toPostQuery, type Where } from './where/where.ts';
@@ -26,9 +27,11 @@ export class PostList {
     for (const key of [...keysIn(this.query.filter.meta), ...sortKeys]) this.#requireKey(key);
   }
 
-  /** A short name for the order, which its cursors carry. */
+  /** A short name for the order, which its cursors carry. Each search has its own order of relevance. */
   get ordering(): string {
-    this.#ordering ??= crc32(JSON.stringify(this.query.order)).toString(36);
+    const { order, filter } = this.query;
+    const words = order.some((term) => term.field === 'relevance') ? filter.search : undefined;
+    this.#ordering ??= crc32(JSON.stringify([order, words?.map(foldText)])).toString(36);
     return this.#ordering;
   }
 
