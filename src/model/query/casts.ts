@@ -29,11 +29,14 @@ function finite(number: number): number {
   return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, number)) || 0;
 }
 
+/** Here and below, `true` is 1, as WordPress stores it. Its text would be 0, like `false`. */
 function leadingInteger(value: JsonValue): number {
+  if (value === true) return 1;
   return finite(typeof value === 'number' ? Math.trunc(value) : Number.parseInt(textOf(value), 10));
 }
 
 function leadingDecimal(value: JsonValue): number {
+  if (value === true) return 1;
   return typeof value === 'number' ? value : finite(Number(LEADING_DECIMAL.exec(textOf(value))?.[0]));
 }
 

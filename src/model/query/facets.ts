@@ -7,7 +7,10 @@ export interface Facet {
   readonly count: number;
 }
 
-/** Adds up counts by their value's text. Of `8` and `"8"`, the number stands for both. */
+/**
+ * Adds up counts by their value's text. Of `8` and `"8"`, the number stands for both.
+ * Null is given as empty text, which finds it in a filter, where null would mean "any value".
+ */
 export class FacetCounter {
   readonly #facets = new Map<string, { value: JsonValue; count: number }>();
 
@@ -15,11 +18,11 @@ export class FacetCounter {
     const text = textOf(value);
     const facet = this.#facets.get(text);
     if (!facet) {
-      this.#facets.set(text, { value, count });
+      this.#facets.set(text, { value: value ?? '', count });
       return;
     }
     facet.count += count;
-    if (typeof value !== 'string') facet.value = value;
+    if (typeof value !== 'string') facet.value = value ?? '';
   }
 
   /** Counts one post, or `count` alike, once under each distinct value. */

@@ -4,6 +4,7 @@ import type { Hit, Window } from '../../../model/query/post-query.ts';
 import type { Entry } from '../index/key-index.ts';
 import { type Candidates, candidatesFor, sift } from './candidates.ts';
 import { orderIndex, positionOf } from './positions.ts';
+import { walkByRelevance } from './relevance-walk.ts';
 import type { Selection } from './selection.ts';
 import { spansToWalk } from './spans.ts';
 
@@ -20,7 +21,10 @@ export function listPosts(selection: Selection, order: Order, window: Window): H
   const { filter, matches } = selection;
   const isNarrow = filter.ids ?? filter.slugs ?? order.some((term) => term.field === 'relevance');
   const few = isNarrow ? candidatesFor(selection) : null;
-  if (few) return sortCandidates(selection, few, order, window);
+  if (few)
+    return isWorthWalking(selection, few, order)
+      ? walkByRelevance(selection, order, window)
+      : sortCandidates(selection, few, order, window);
 
   const index = orderIndex(selection, order);
   let start = window.after ? index.endOf(window.after) : 0;
@@ -52,6 +56,14 @@ export function listPosts(selection: Selection, order: Order, window: Window): H
       index.entries.scan(Math.max(start, span.start), Math.min(end, span.end), window.backwards, visit);
   }
   return better ? sortCandidates(selection, better, order, window) : hits;
+}
+
+/** A search for a common word finds too many posts to sort for every page. */
+function isWorthWalking({ snapshot }: Selection, candidates: Candidates, order: Order): boolean {
+  return (
+    order.findLastIndex((term) => term.field === 'relevance') === 0 &&
+    candidates.size > Math.max(PATIENCE, snapshot.posts.size / SORT_COST)
+  );
 }
 
 function sortCandidates(selection: Selection, candidates: Candidates, order: Order, window: Window): Hit[] {
