@@ -60,14 +60,30 @@ query Content {
   }
 }
 `,
-  `# For the next page, put the endCursor under
+  `# Filters, orders and counts by a meta key.
+# For the next page, put the endCursor under
 # Variables: { "after": "..." }
 query Paging($after: String) {
   posts(
     first: 3
     after: $after
-    where: { postType: ["any"] }
+    where: {
+      postType: ["any"]
+      metaQuery: {
+        relation: OR
+        metaArray: [
+          { key: "servings", compare: NOT_EXISTS }
+          {
+            key: "servings"
+            compare: BETWEEN
+            value: [0, 100]
+          }
+        ]
+      }
+      orderby: { field: META, metaKey: "servings" }
+    }
   ) {
+    metaFacet(key: "servings") { value count }
     pageInfo {
       hasNextPage
       endCursor
