@@ -1,4 +1,5 @@
 import type { Meta } from './meta.ts';
+import type { EditRows } from './meta-change.ts';
 import type { Body, Media, Post, PostRef, SourceKind } from './post.ts';
 import type { Facet } from './query/facets.ts';
 import type { Hit, PostFilter, PostQuery, Window } from './query/post-query.ts';
@@ -19,6 +20,8 @@ export interface ContentSource {
   readonly kind: SourceKind;
   /** The source as it is now. A request keeps one view from start to end. */
   view(): SourceView;
+  /** Atomic, durable, and in every later view. Answers whether anything changed. */
+  writeMeta(holder: Post | User, key: string, editRows: EditRows): Promise<boolean>;
   close(): Promise<void>;
 }
 

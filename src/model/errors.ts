@@ -1,5 +1,13 @@
 export type ErrorCode =
-  'BAD_USER_INPUT' | 'BAD_CONFIGURATION' | 'UNAUTHENTICATED' | 'FORBIDDEN' | 'SOURCE_UNAVAILABLE';
+  | 'BAD_USER_INPUT'
+  | 'BAD_CONFIGURATION'
+  | 'UNAUTHENTICATED'
+  | 'FORBIDDEN'
+  | 'SOURCE_UNAVAILABLE'
+  | 'NOT_FOUND'
+  | 'READ_ONLY'
+  | 'STORAGE_FULL'
+  | 'WRITE_REFUSED';
 
 /** An error whose message is meant for the caller. Every other error is logged and masked. */
 export class PostmetaError extends Error {

@@ -40,3 +40,7 @@ export interface Media {
 export type PostRef =
   | { readonly by: 'number'; readonly value: number }
   | { readonly by: 'key' | 'slug' | 'uri'; readonly value: string };
+
+export function isPost(holder: object): holder is Post {
+  return 'status' in holder;
+}

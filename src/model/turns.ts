@@ -1,0 +1,18 @@
+/** Runs work one piece at a time for each name, in the order asked. */
+export class Turns {
+  readonly #last = new Map<string, Promise<void>>();
+
+  take<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+    const result = (this.#last.get(name) ?? Promise.resolve()).then(work);
+    const forget = (): void => {
+      if (this.#last.get(name) === done) this.#last.delete(name);
+    };
+    const done = result.then(forget, forget);
+    this.#last.set(name, done);
+    return result;
+  }
+
+  async idle(): Promise<void> {
+    while (this.#last.size > 0) await Promise.all(this.#last.values());
+  }
+}

@@ -1,0 +1,85 @@
+import { isDeepStrictEqual } from 'node:util';
+import { isJsonObject, type JsonObject, type JsonValue } from '../../../model/json.ts';
+import { type Meta, rowsOf } from '../../../model/meta.ts';
+import { applyEdits, type EditRows } from '../../../model/meta-change.ts';
+import type { Dialect } from '../document/frontmatter/locate.ts';
+import { parseBlock } from '../document/frontmatter/parse-block.ts';
+import { toJson } from '../document/frontmatter/raw-value.ts';
+import { type SplitFile, splitFile } from '../document/split-file.ts';
+import { META_ROWS_KEY } from '../document/structural-keys.ts';
+import type { Reading } from '../document/types.ts';
+import { cannotEdit, type Editor, type Style, splice } from './editor.ts';
+import { jsonEditor } from './json-editor.ts';
+import { customFieldsName, placeRows, placesOf } from './place-rows.ts';
+import { replaceStart } from './splice-bytes.ts';
+import { TomlEditor } from './toml-editor.ts';
+import { YamlEditor } from './yaml-editor.ts';
+
+export type ReadMeta = (bytes: Buffer) => Reading<{ readonly meta: Meta }>;
+
+/** Tells frontmatter that a write began from an empty block of the author's, so that it can go with its last key. */
+const GAINED = '# Added by postmeta';
+
+const EDITORS: Readonly<Record<Dialect, (style: Style) => Editor>> = {
+  yaml: (style) => new YamlEditor(style),
+  toml: (style) => new TomlEditor(style),
+  json: jsonEditor,
+};
+
+/** The file with one key's rows edited and every other byte as it was. Null when nothing would differ. */
+export function editMeta(bytes: Buffer, key: string, editRows: EditRows, read: ReadMeta): Buffer | null {
+  const { value, problems } = read(bytes);
+  if (!value) throw cannotEdit(`it cannot be read (line ${problems[0]?.line}: ${problems[0]?.message})`);
+  const rows = rowsOf(value.meta, key);
+  const edits = editRows(rows);
+  if (!edits) return null;
+
+  const file = splitFile(bytes);
+  const data = dataOf(file);
+  const style: Style = {
+    newline: /\r\r\n|\r\n?|\n/.exec(file.head)?.[0] ?? '\n',
+    asciiOnly: file.charset.encoding === 'windows-1252' || file.charset.isDamaged,
+  };
+  const editor = EDITORS[file.block?.dialect ?? 'yaml'](style);
+  const edited = rewrite(bytes, file, style, (source) =>
+    placeRows(editor, source, key, placesOf(data, key), rows, edits),
+  );
+
+  const result = read(edited);
+  if (!result.value) throw cannotEdit(`it would no longer be readable (${result.problems[0]?.message})`);
+  if (!isDeepStrictEqual(rowsOf(result.value.meta, key), applyEdits(rows, edits)))
+    throw cannotEdit('the key would not read back as it was given');
+  const after = splitFile(edited);
+  if (!isDeepStrictEqual(without(dataOf(after), key), without(data, key)) || after.body() !== file.body()) {
+    throw cannotEdit('the edit would change more than this key');
+  }
+  return edited;
+}
+
+function rewrite(
+  bytes: Buffer,
+  { charset, head, block }: SplitFile,
+  { newline }: Style,
+  edit: (source: string) => string,
+): Buffer {
+  const fenced = (source: string): string => `---${newline}${source}---${newline}`;
+  const emptied = `${GAINED}${newline}`;
+  if (block === null) return replaceStart(bytes, charset, '', fenced(edit(emptied)));
+
+  const source = edit(head.slice(block.start, block.end));
+  const whole = head.slice(0, block.bodyStart ?? block.end);
+  const edited = splice(whole, block.start, block.end, source);
+  return replaceStart(bytes, charset, whole, edited === fenced(emptied) ? '' : edited);
+}
+
+function dataOf({ head, block }: SplitFile): JsonObject {
+  return block === null ? {} : (toJson(parseBlock(head, block, () => {}).data) as JsonObject);
+}
+
+/** The frontmatter apart from one key's rows. */
+function without(data: JsonObject, key: string): unknown {
+  const others = (value: JsonValue | undefined): unknown =>
+    isJsonObject(value) ? Object.entries(value).filter(([name]) => name !== key) : (value ?? []);
+  const { [META_ROWS_KEY]: rows, [customFieldsName(data)]: custom, ...rest } = data;
+  return [others(rest), others(custom), others(rows)];
+}

@@ -1,0 +1,57 @@
+import { endOfQuoted } from '../document/frontmatter/quoted.ts';
+import { matchAt } from '../document/lines.ts';
+
+const REST_OF_LINE = /[^\r\n]*/y;
+const NEWLINE = /\r\r\n|\r\n?|\n/y;
+const SPACE = /\s*/y;
+const PROPERTIES = /(?:[&!][^\s,[\]{}]*\s+)*/y;
+
+export function lineEnd(text: string, at: number): number {
+  return at + matchAt(REST_OF_LINE, text, at).length;
+}
+
+export function nextLine(text: string, at: number): number {
+  const end = lineEnd(text, at);
+  return end + matchAt(NEWLINE, text, end).length;
+}
+
+export function lineStart(text: string, at: number): number {
+  let start = at;
+  while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
+  return start;
+}
+
+/** Skips white space and comments. */
+export function skipBlank(text: string, from: number): number {
+  let at = from + matchAt(SPACE, text, from).length;
+  while (text[at] === '#') {
+    at = lineEnd(text, at);
+    at += matchAt(SPACE, text, at).length;
+  }
+  return at;
+}
+
+/** Skips a YAML value's anchor and tag. */
+export function skipProperties(text: string, at: number): number {
+  return at + matchAt(PROPERTIES, text, at).length;
+}
+
+export function isQuote(character: string | undefined): boolean {
+  return character === '"' || character === "'";
+}
+
+export function endOfYamlString(text: string, start: number): number {
+  let end = endOfQuoted(text, start);
+  // Two single quotes stand for one.
+  while (text[start] === "'" && text[end] === "'") end = endOfQuoted(text, end);
+  return end;
+}
+
+export function endOfTomlString(text: string, start: number): number {
+  const triple = text.charAt(start).repeat(3);
+  if (!text.startsWith(triple, start)) return endOfQuoted(text, start);
+  let end = endOfQuoted(text, start, triple);
+  // The text itself may end in quotes.
+  while (text[end] === text[start]) end++;
+  return end;
+}
