@@ -5,6 +5,7 @@ import { codeOf, messageOf } from '../model/errors.ts';
 import { oneLine } from '../server/text-logger.ts';
 import { checkCommand } from './check.ts';
 import { indexCommand } from './index-command.ts';
+import { metaCommand } from './meta.ts';
 import { queryCommand } from './query.ts';
 import { schemaCommand } from './schema.ts';
 import { serveCommand } from './serve.ts';
@@ -33,8 +34,20 @@ const program = new Command('postmeta')
         ),
       ),
   });
-for (const command of [serveCommand(), queryCommand(), checkCommand(), indexCommand(), schemaCommand()]) {
-  program.addCommand(command.copyInheritedSettings(program));
+const commands = [
+  serveCommand(),
+  queryCommand(),
+  checkCommand(),
+  indexCommand(),
+  schemaCommand(),
+  metaCommand('post'),
+  metaCommand('user'),
+];
+for (const command of commands) program.addCommand(withSettings(command));
+
+function withSettings(command: Command): Command {
+  for (const inner of command.commands) withSettings(inner);
+  return command.copyInheritedSettings(program);
 }
 
 try {

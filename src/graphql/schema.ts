@@ -3,6 +3,7 @@ import { type Builder, createBuilder } from './builder.ts';
 import { addPageInfo } from './connection.ts';
 import { addFederation, printSubgraph } from './federation.ts';
 import { addGeneralSettings } from './general-settings.ts';
+import { addMetaMutations } from './meta-mutations.ts';
 import { addNode } from './node.ts';
 import { addNodeWithMeta } from './node-with-meta.ts';
 import { addPost } from './post.ts';
@@ -31,6 +32,7 @@ function withOwnTypes(): Builder {
   addTerm(builder, 'category');
   addTerm(builder, 'tag');
   addGeneralSettings(builder);
+  addMetaMutations(builder);
   return builder;
 }
 

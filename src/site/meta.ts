@@ -1,7 +1,7 @@
 import type { JsonValue } from '../model/json.ts';
 import { andThen, type MaybePromise } from '../model/maybe-promise.ts';
 import { firstRow, type Meta, rowsByKey, rowsOf } from '../model/meta.ts';
-import type { Post } from '../model/post.ts';
+import { isPost, type Post } from '../model/post.ts';
 import type { User } from '../model/user.ts';
 import type { MetaOwner } from './access/access.ts';
 import type { Batch, Visit } from './visit.ts';
@@ -9,10 +9,6 @@ import type { Batch, Visit } from './visit.ts';
 export type MetaHolder = Post | User;
 
 const loadMeta: Batch<Post, Meta> = (view, posts) => view.loadMeta(posts);
-
-export function isPost(holder: MetaHolder): holder is Post {
-  return 'status' in holder;
-}
 
 function ownerOf(holder: MetaHolder): MetaOwner {
   return isPost(holder) ? 'post' : 'user';
@@ -38,7 +34,7 @@ export function getMeta(
   });
 }
 
-export function getAllMeta(visit: Visit, holder: MetaHolder): MaybePromise<JsonValue> {
+export function getAllMeta(visit: Visit, holder: MetaHolder): MaybePromise<Record<string, JsonValue[]>> {
   const isVisible = ([key]: [string, unknown]): boolean =>
     visit.access.canSeeKey(ownerOf(holder), holder.source, key);
   return andThen(metaOf(visit, holder), (meta) => Object.fromEntries([...rowsByKey(meta)].filter(isVisible)));

@@ -1,4 +1,5 @@
 import type { ContentSource, Settings } from '../model/content-source.ts';
+import type { SourceKind } from '../model/post.ts';
 import { Access, type Exposure } from './access/access.ts';
 import { keyMatcher } from './access/key-patterns.ts';
 import type { Role } from './access/tokens.ts';
@@ -29,6 +30,12 @@ export class Site {
       url: options.siteUrl ?? null,
     };
     this.#exposure = { post: keyMatcher(options.expose), user: keyMatcher(options.exposeUser) };
+  }
+
+  sourceOf(kind: SourceKind): ContentSource {
+    const source = this.sources.find((one) => one.kind === kind);
+    if (!source) throw new Error(`Expected a source of kind ${kind}, but the site has none.`);
+    return source;
   }
 
   accessFor(role: Role): Access {

@@ -16,14 +16,20 @@ export type Batch<Key, Value> = (
 export class Visit {
   readonly site: Site;
   readonly access: Access;
-  readonly views: readonly SourceView[];
+  views: readonly SourceView[];
   /** One for each source, so that a slow or failing source holds up no other. */
-  readonly #loaders: Partial<Record<SourceKind, Map<unknown, DataLoader<never, unknown>>>> = {};
+  #loaders: Partial<Record<SourceKind, Map<unknown, DataLoader<never, unknown>>>> = {};
 
   constructor(site: Site, role: Role) {
     this.site = site;
     this.access = site.accessFor(role);
     this.views = site.sources.map((source) => source.view());
+  }
+
+  /** After a write, so that the rest of the request sees it. */
+  refresh(): void {
+    this.views = this.site.sources.map((source) => source.view());
+    this.#loaders = {};
   }
 
   viewOf(source: SourceKind): SourceView | undefined {

@@ -42,18 +42,22 @@ export async function startSite(files = {}, options = {}) {
   const folder = makeFolder(files);
   const logs = [];
   const log = (_fields, message) => logs.push(message);
-  const gateway = createGateway({
-    content: folder,
-    readToken: READ_TOKEN,
-    writeToken: WRITE_TOKEN,
-    logger: { info: log, warn: log, error: log },
-    ...options,
-  });
+  const gateways = [];
+  const open = () => {
+    const logger = { info: log, warn: log, error: log };
+    gateways.push(
+      createGateway({ content: folder, readToken: READ_TOKEN, writeToken: WRITE_TOKEN, logger, ...options }),
+    );
+    return gateways.at(-1);
+  };
+  const gateway = open();
   const servers = [];
   const site = {
     folder,
     gateway,
     logs,
+    /** A second gateway on the same content, as after a restart. */
+    another: open,
     write: (more) => writeFiles(folder, more),
     run: (query, variables?, token?) => gateway.execute({ query, variables, token }),
     /** The result's data. Any error fails the test. */
@@ -70,7 +74,7 @@ export async function startSite(files = {}, options = {}) {
     },
     async close() {
       for (const server of servers) server.close().closeAllConnections();
-      await gateway.close();
+      await Promise.all(gateways.map((one) => one.close()));
       rmSync(folder, { recursive: true, force: true });
     },
   };

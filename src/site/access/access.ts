@@ -1,6 +1,7 @@
 import type { Audience } from '../../model/content-source.ts';
 import { PostmetaError } from '../../model/errors.ts';
 import { type Post, PUBLISH, type SourceKind } from '../../model/post.ts';
+import { foldText } from '../../model/text.ts';
 import type { User } from '../../model/user.ts';
 import type { Role } from './tokens.ts';
 
@@ -10,8 +11,9 @@ export type MetaOwner = 'post' | 'user';
 export type Exposure = Readonly<Record<MetaOwner, (key: string) => boolean>>;
 
 const CREDENTIAL_KEY = /^(?:user_pass|user_activation_key|session_tokens|_application_passwords)$/i;
+const CAPABILITY_KEY = /(?:^|_)(?:capabilities|user_level)$/;
 
-/** The one place that decides what a caller may see. What it does not allow is denied. */
+/** The one place that decides what a caller may see or change. What it does not allow is denied. */
 export class Access {
   readonly role: Role;
   readonly audience: Audience;
@@ -42,6 +44,26 @@ export class Access {
     return (
       this.audience === 'staff' || (source === 'FILE' && !key.startsWith('_')) || this.#exposure[owner](key)
     );
+  }
+
+  requireWriter(): void {
+    if (this.role !== 'writer')
+      throw new PostmetaError(
+        'FORBIDDEN',
+        'This needs the write token: set POSTMETA_WRITE_TOKEN, and send it as "Authorization: Bearer".',
+      );
+  }
+
+  requireWritableKey(owner: MetaOwner, key: string): void {
+    this.requireWriter();
+    // MySQL would take any of these spellings for the real key.
+    const folded = foldText(key).replace(/[\s\p{C}\p{M}]/gu, '');
+    if (owner === 'user' && (CREDENTIAL_KEY.test(folded) || CAPABILITY_KEY.test(folded))) {
+      throw new PostmetaError(
+        'FORBIDDEN',
+        `The user meta key ${JSON.stringify(key)} holds credentials or capabilities, and is never written.`,
+      );
+    }
   }
 
   /** Looks at the key's name alone, so the answer is the same whether or not any object has it. */

@@ -2,15 +2,23 @@ import { resolve } from 'node:path';
 import type { ContentSource } from '../../model/content-source.ts';
 import { PostmetaError } from '../../model/errors.ts';
 import type { Logger } from '../../model/logger.ts';
+import type { EditRows } from '../../model/meta-change.ts';
+import { isPost } from '../../model/post.ts';
 import type { FileProblem } from '../../model/problem.ts';
+import { Turns } from '../../model/turns.ts';
+import type { User } from '../../model/user.ts';
 import { Bodies } from './bodies.ts';
+import type { FilePost } from './file-post.ts';
 import { readContentFile } from './folder/read-file.ts';
 import { findRoot } from './folder/root.ts';
 import { FileTree } from './folder/tree.ts';
 import { type Changes, Watcher } from './folder/watcher.ts';
 import { Catalog } from './index/catalog.ts';
+import { joinPath, MANIFEST_NAME, USERS_FOLDER } from './layout.ts';
 import { Loader, type LoaderOptions } from './loader.ts';
+import { ManifestUpkeep } from './manifest/upkeep.ts';
 import { groupByManifest, type ManifestReport, writeManifest } from './manifest/write-manifest.ts';
+import { MetaWriter, newProfilePath } from './meta-writer.ts';
 import { logProblems } from './problem-log.ts';
 import { Search } from './query/search.ts';
 import { MarkdownView } from './view.ts';
@@ -33,7 +41,9 @@ export class MarkdownSource implements ContentSource {
   readonly #loader: Loader;
   readonly #bodies: Bodies;
   readonly #search = new Search((post) => this.#bodies.read(post));
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #writer: MetaWriter;
+  readonly #upkeep: ManifestUpkeep;
+  readonly #turns = new Turns();
   #started = false;
 
   private constructor(options: MarkdownOptions) {
@@ -44,6 +54,8 @@ export class MarkdownSource implements ContentSource {
       : null;
     this.#tree = new FileTree((path, realPath) => this.#watcher?.watchFolder(path, realPath) ?? (() => {}));
     this.#loader = new Loader(this.#tree, this.#catalog, options);
+    this.#writer = new MetaWriter(options);
+    this.#upkeep = new ManifestUpkeep((typeFolder) => this.writeManifests(typeFolder), options.logger);
     this.#bodies = new Bodies({
       read: (path) => this.#readOrNull(path),
       reload: (path) => this.#sync(new Set([path])).then(() => this.#catalog.postAt(path)),
@@ -75,33 +87,49 @@ export class MarkdownSource implements ContentSource {
     return this.#loader.problems();
   }
 
-  async writeManifests(): Promise<ManifestReport[]> {
+  writeMeta(holder: FilePost | User, key: string, editRows: EditRows): Promise<boolean> {
+    // The turn lasts until the index has the write, so that closing waits for that too.
+    return this.#turns.take(`write ${holder.databaseId}`, async () => {
+      const { root } = this.#tree;
+      if (!isPost(holder)) {
+        const path = this.#catalog.current().profiles.get(holder.slug)?.path ?? newProfilePath(holder);
+        const changed = await this.#writer.writeUser(root, path, key, editRows);
+        await this.#sync(new Set([this.#tree.hasMarkdown(USERS_FOLDER) ? path : USERS_FOLDER]), 'saved');
+        return changed;
+      }
+      const changed = await this.#writer.writePost(root, holder, key, editRows);
+      await this.#sync(new Set([holder.sourcePath]), 'saved');
+      if (changed && this.#tree.hasFile(joinPath(holder.typeFolder, MANIFEST_NAME)))
+        this.#upkeep.note(holder.typeFolder);
+      return changed;
+    });
+  }
+
+  /** Those of all folders, or of one. */
+  async writeManifests(only?: string): Promise<ManifestReport[]> {
     const reports: ManifestReport[] = [];
     for (const [typeFolder, posts] of groupByManifest(this.#catalog.current().posts.slice())) {
-      reports.push(await writeManifest(this.#tree.root, typeFolder, posts, this.#options));
+      if (typeFolder === (only ?? typeFolder))
+        reports.push(await writeManifest(this.#tree.root, typeFolder, posts, this.#options));
     }
     return reports;
   }
 
   async close(): Promise<void> {
     this.#watcher?.close();
-    await this.#inTurn(() => this.#tree.rescan(null));
+    await this.#turns.idle();
+    await this.#upkeep.flush();
+    await this.#turns.take('sync', () => this.#tree.rescan(null));
   }
 
-  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.#queue.then(work);
-    this.#queue = result.catch(() => {});
-    return result;
-  }
-
-  #sync(changes: Changes): Promise<void> {
-    return this.#inTurn(async () => {
+  #sync(changes: Changes, state: 'saved' | 'maybe half saved' = 'maybe half saved'): Promise<void> {
+    return this.#turns.take('sync', async () => {
       const refusedBefore = new Set(this.#tree.refusals.keys());
       const named = changes === 'everything' ? new Set<string>() : changes;
       const touched = await (changes === 'everything'
         ? this.#tree.rescan(findRoot(this.#folder)?.realPath ?? null)
         : this.#tree.revisit(new Set([...named, ...this.#tree.links])));
-      const watcher = this.#started ? this.#watcher : null;
+      const watcher = this.#started && state !== 'saved' ? this.#watcher : null;
       const postpone = (path: string, delayMs: number): void =>
         void setTimeout(() => watcher?.note(path), delayMs).unref();
       const problems = await this.#loader.load({ touched, named, postpone: watcher ? postpone : undefined });

@@ -8,12 +8,16 @@ import type { Profile, Reading, ReadOptions } from './types.ts';
 
 const EMAIL_KEY = /^(?:user[_-]?)?e[_-]?mail$/i;
 
+export function isEmailKey(key: string): boolean {
+  return EMAIL_KEY.test(key);
+}
+
 /** Reads a file in `_users/`. Never throws. A profile has no dates or status, so no option changes it. */
 export function readProfile(bytes: Uint8Array, _options: ReadOptions): Reading<Profile> {
   return collectReading((warn) => {
     const { fields, body } = readFields(bytes, warn);
     const byline = splitEmail(readText(fields, ['name', 'displayname', 'title']) ?? '');
-    const meta = readMeta(fields, (key) => EMAIL_KEY.test(key));
+    const meta = readMeta(fields, isEmailKey);
     return {
       name: byline.rest || null,
       email: textOf(fields.first(['email', 'useremail'])?.value)?.trim() ?? byline.email,

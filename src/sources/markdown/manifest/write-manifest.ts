@@ -1,10 +1,9 @@
 import { join } from 'node:path';
-import { codeOf, PostmetaError } from '../../../model/errors.ts';
 import type { ReadOptions } from '../document/types.ts';
 import type { FilePost } from '../file-post.ts';
 import { Pacer } from '../folder/pacer.ts';
 import { readContentFile } from '../folder/read-file.ts';
-import { replaceFile } from '../folder/replace-file.ts';
+import { rewriteFile, writeError } from '../folder/rewrite-file.ts';
 import { joinPath, MANIFEST_NAME } from '../layout.ts';
 import { manifestEntry } from './manifest-entry.ts';
 
@@ -42,11 +41,10 @@ export async function writeManifest(
   const file = joinPath(typeFolder, MANIFEST_NAME);
   const bytes = Buffer.from(`[\n${entries.join(',\n')}\n]\n`);
   try {
-    if (!holds(root, file, bytes)) await replaceFile(join(root, file), bytes);
+    if (!holds(root, file, bytes))
+      await rewriteFile(join(root, file), { read: () => null, change: () => bytes });
   } catch (error) {
-    const code = codeOf(error);
-    if (code === undefined) throw error;
-    throw new PostmetaError('BAD_CONFIGURATION', `${JSON.stringify(file)} cannot be written (${code}).`);
+    throw writeError(error, file);
   }
   return { file, posts: posts.length };
 }

@@ -1,0 +1,210 @@
+import { text } from 'node:stream/consumers';
+import { Command, Option } from 'commander';
+import { CORE_SCHEMA, load } from 'js-yaml';
+import { messageOf } from '../model/errors.ts';
+import { globalId, parseId } from '../model/ids.ts';
+import type { JsonValue } from '../model/json.ts';
+import type { MetaChange } from '../model/meta-change.ts';
+import { textLogger } from '../server/text-logger.ts';
+import type { MetaOwner } from '../site/access/access.ts';
+import { changePostMeta, changeUserMeta } from '../site/change-meta.ts';
+import { getAllMeta, getMeta, hasMeta, type MetaHolder } from '../site/meta.ts';
+import { findPost } from '../site/posts/find-post.ts';
+import { findUser } from '../site/users.ts';
+import { Visit } from '../site/visit.ts';
+import { commandWithOptions, configOf } from './flags.ts';
+import { withSources } from './open.ts';
+import { FORMATS, type Format, printRows, printValue } from './print.ts';
+
+type Work = (visit: Visit, holder: MetaHolder) => Promise<string>;
+
+const INPUT_FORMATS = ['plaintext', 'json', 'yaml'] as const;
+
+type InputFormat = (typeof INPUT_FORMATS)[number];
+
+/** `post meta` and `user meta`, with WP-CLI's arguments. */
+export function metaCommand(owner: MetaOwner): Command {
+  const meta = new Command('meta').description(`read and change a ${owner}'s meta`);
+  const verb = (name: string, description: string): Command => {
+    const command = commandWithOptions(name, description).argument(
+      '<id>',
+      `a number, a global ID or a ${owner === 'post' ? 'slug' : 'login'}`,
+    );
+    meta.addCommand(command);
+    return command;
+  };
+  const format = (choices: readonly string[], description: string): Option =>
+    new Option('--format <format>', description).choices(choices);
+  const writing = (name: string, description: string): Command =>
+    verb(name, description)
+      .argument('<key>')
+      .addOption(format(INPUT_FORMATS, 'how the value is written (default: plaintext)'));
+  const valueHelp = 'read from standard input if left out';
+
+  verb('get', "print a key's first row")
+    .argument('<key>')
+    .option('--single', 'the first row (the default)')
+    .option('--no-single', 'every row')
+    .addOption(format(FORMATS, 'how to print it (default: as text)'))
+    .action((id: string, key: string, flags: { format?: Format; single?: boolean }, command: Command) =>
+      run(owner, id, command, async (visit, holder) => {
+        const value = await getMeta(visit, holder, key, flags.single ?? true);
+        if (value === '' && !(await hasMeta(visit, holder, key)))
+          throw new Error(`The ${owner} has no meta key ${JSON.stringify(key)}.`);
+        return printValue(value, flags.format);
+      }),
+    );
+
+  verb('list', 'print every row')
+    .option('--keys <keys>', 'only these keys, comma-separated')
+    .option('--fields <columns>', `only these of ${owner}_id, meta_key and meta_value`)
+    .addOption(format(FORMATS, 'how to print them').default('table'))
+    .action((id: string, flags: ListFlags, command: Command) =>
+      run(owner, id, command, (visit, holder) => list(owner, visit, holder, flags)),
+    );
+
+  writing('add', 'add a row')
+    .argument('[value]', valueHelp)
+    .option('--unique', 'do nothing if the key exists')
+    .action(
+      async (
+        id: string,
+        key: string,
+        value: string | undefined,
+        flags: { format?: InputFormat; unique?: boolean },
+        command: Command,
+      ) => {
+        const change: MetaChange = {
+          kind: 'add',
+          key,
+          value: await readValue(value, flags.format),
+          unique: flags.unique ?? false,
+        };
+        await run(
+          owner,
+          id,
+          command,
+          write(
+            owner,
+            change,
+            'Added custom field.',
+            new Error(`The key ${JSON.stringify(key)} exists already.`),
+          ),
+        );
+      },
+    );
+
+  writing('update', 'set every row, or create the key')
+    .alias('set')
+    .argument('[value]', valueHelp)
+    .action(
+      async (
+        id: string,
+        key: string,
+        value: string | undefined,
+        flags: { format?: InputFormat },
+        command: Command,
+      ) => {
+        const change: MetaChange = { kind: 'update', key, value: await readValue(value, flags.format) };
+        await run(
+          owner,
+          id,
+          command,
+          write(
+            owner,
+            change,
+            `Updated custom field '${key}'.`,
+            `Value passed for custom field '${key}' is unchanged.`,
+          ),
+        );
+      },
+    );
+
+  writing('delete', 'remove every row, or those equal to a value')
+    .argument('[value]')
+    .action(
+      async (
+        id: string,
+        key: string,
+        value: string | undefined,
+        flags: { format?: InputFormat },
+        command: Command,
+      ) => {
+        const change: MetaChange = {
+          kind: 'delete',
+          key,
+          only: value === undefined ? undefined : await readValue(value, flags.format),
+        };
+        await run(
+          owner,
+          id,
+          command,
+          write(
+            owner,
+            change,
+            'Deleted custom field.',
+            new Error(`No row of ${JSON.stringify(key)} matches, so nothing was deleted.`),
+          ),
+        );
+      },
+    );
+
+  return new Command(owner).description(`read and change a ${owner}'s meta`).addCommand(meta);
+}
+
+function run(owner: MetaOwner, id: string, command: Command, work: Work): Promise<void> {
+  return withSources(configOf(command), { ...textLogger(), warn: () => {} }, async ({ site }) => {
+    const visit = new Visit(site, 'writer');
+    const find = owner === 'post' ? findPost : findUser;
+    const holder = (await find(visit, parseId(owner, id))) ?? (await find(visit, { by: 'slug', value: id }));
+    if (!holder) throw new Error(`There is no ${owner} ${JSON.stringify(id)}.`);
+    console.log(await work(visit, holder));
+  });
+}
+
+function write(owner: MetaOwner, change: MetaChange, done: string, unchanged: string | Error): Work {
+  return async (visit, holder) => {
+    const { changed } = await (owner === 'post' ? changePostMeta : changeUserMeta)(
+      visit,
+      globalId(owner, holder.key),
+      change,
+    );
+    if (changed || typeof unchanged === 'string')
+      return printValue(`Success: ${changed ? done : unchanged}`, undefined);
+    throw unchanged;
+  };
+}
+
+interface ListFlags {
+  readonly keys?: string;
+  readonly fields?: string;
+  readonly format: Format;
+}
+
+async function list(owner: MetaOwner, visit: Visit, holder: MetaHolder, flags: ListFlags): Promise<string> {
+  const known = [`${owner}_id`, 'meta_key', 'meta_value'];
+  const columns = flags.fields?.split(',') ?? known;
+  if (!columns.every((column) => known.includes(column)))
+    throw new Error(`--fields takes ${known.join(', ')}.`);
+  const rows = Object.entries(await getAllMeta(visit, holder))
+    .filter(([key]) => flags.keys?.split(',').includes(key) ?? true)
+    .flatMap(([key, values]) =>
+      values.map((value) => ({ [`${owner}_id`]: holder.databaseId, meta_key: key, meta_value: value })),
+    );
+  return printRows(columns, rows, flags.format);
+}
+
+async function readValue(
+  argument: string | undefined,
+  format: InputFormat = 'plaintext',
+): Promise<JsonValue> {
+  const given = argument ?? (await text(process.stdin));
+  try {
+    if (format === 'plaintext') return given;
+    return (
+      format === 'json' ? JSON.parse(given) : (load(given, { schema: CORE_SCHEMA }) ?? null)
+    ) as JsonValue;
+  } catch (error) {
+    throw new Error(`The value is not ${format.toUpperCase()}: ${messageOf(error).split('\n')[0]}`);
+  }
+}

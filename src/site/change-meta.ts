@@ -1,0 +1,86 @@
+import { badInput, PostmetaError } from '../model/errors.ts';
+import { parseId } from '../model/ids.ts';
+import type { JsonValue } from '../model/json.ts';
+import { editsFor, type MetaChange } from '../model/meta-change.ts';
+import type { Post } from '../model/post.ts';
+import type { User } from '../model/user.ts';
+import type { MetaOwner } from './access/access.ts';
+import type { MetaHolder } from './meta.ts';
+import { findPost } from './posts/find-post.ts';
+import { findUser } from './users.ts';
+import type { Visit } from './visit.ts';
+
+export interface Changed<Holder> {
+  readonly changed: boolean;
+  /** As it is after the change. */
+  readonly holder: Holder;
+}
+
+/** The size of WordPress's `meta_key` column. */
+const MAX_KEY_LENGTH = 255;
+const MAX_VALUE_BYTES = 2 ** 20;
+const MAX_VALUE_DEPTH = 50;
+
+export function changePostMeta(visit: Visit, id: string, change: MetaChange): Promise<Changed<Post>> {
+  return changeMeta(visit, 'post', id, change, () => findPost(visit, parseId('post', id)));
+}
+
+export function changeUserMeta(visit: Visit, id: string, change: MetaChange): Promise<Changed<User>> {
+  return changeMeta(visit, 'user', id, change, () => findUser(visit, parseId('user', id)));
+}
+
+async function changeMeta<Holder extends MetaHolder>(
+  visit: Visit,
+  owner: MetaOwner,
+  id: string,
+  given: MetaChange,
+  find: () => Promise<Holder | null>,
+): Promise<Changed<Holder>> {
+  visit.access.requireWritableKey(owner, given.key);
+  const change = checked(given);
+  const before = await find();
+  if (!before)
+    throw new PostmetaError(
+      'NOT_FOUND',
+      `There is no ${owner} with the ID ${JSON.stringify(id.slice(0, 200))}.`,
+    );
+
+  const source = visit.site.sourceOf(before.source);
+  const changed = await source.writeMeta(before, change.key, (rows) => editsFor(change, rows));
+  visit.refresh();
+  return { changed, holder: (await find()) ?? before };
+}
+
+function checked(change: MetaChange): MetaChange {
+  const { key } = change;
+  if (key === '') throw badInput('key', 'must not be empty');
+  if ([...key].length > MAX_KEY_LENGTH) throw badInput('key', `is longer than ${MAX_KEY_LENGTH} characters`);
+  return {
+    ...change,
+    key: plain('key', key) as string,
+    ...('value' in change && { value: plain('value', change.value) }),
+    ...('only' in change &&
+      change.only !== undefined && {
+        only: plain(change.kind === 'update' ? 'prevValue' : 'value', change.only),
+      }),
+  };
+}
+
+/** A copy made of ordinary objects, as if it had come back from storage. */
+function plain(argument: string, value: JsonValue): JsonValue {
+  const check = (part: JsonValue, depth: number): void => {
+    if (depth > MAX_VALUE_DEPTH)
+      throw badInput(argument, `is nested more than ${MAX_VALUE_DEPTH} levels deep`);
+    if (typeof part === 'number' && !Number.isFinite(part))
+      throw badInput(argument, 'has a number that is too large');
+    if (typeof part === 'string' && /\p{Cs}/u.test(part))
+      throw badInput(argument, 'has half of a surrogate pair, which no file or database can store');
+    if (typeof part === 'object' && part !== null)
+      for (const inner of Object.entries(part).flat()) check(inner, depth + 1);
+  };
+  check(value, 0);
+  const json = JSON.stringify(value);
+  if (Buffer.byteLength(typeof value === 'string' ? value : json) > MAX_VALUE_BYTES)
+    throw badInput(argument, 'is larger than 1 MB');
+  return JSON.parse(json) as JsonValue;
+}

@@ -1,0 +1,103 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { badInput, PostmetaError } from '../../model/errors.ts';
+import type { EditRows } from '../../model/meta-change.ts';
+import type { User } from '../../model/user.ts';
+import { readDocument } from './document/read-document.ts';
+import { isEmailKey, readProfile } from './document/read-profile.ts';
+import { isStructuralKey, META_ROWS_KEY } from './document/structural-keys.ts';
+import { editMeta, type ReadMeta } from './edit/edit-meta.ts';
+import { cannotEdit } from './edit/editor.ts';
+import { type FilePost, toFilePost } from './file-post.ts';
+import { Refusal, readContentFile, resolveInside } from './folder/read-file.ts';
+import { rewriteFile, syncFolder, writeError } from './folder/rewrite-file.ts';
+import { isSkipped, USERS_FOLDER } from './layout.ts';
+import type { LoaderOptions } from './loader.ts';
+
+/** Changes one key in one file, starting from the file on disk and not from the index. */
+export class MetaWriter {
+  readonly #options: LoaderOptions;
+
+  constructor(options: LoaderOptions) {
+    this.#options = options;
+  }
+
+  async writePost(root: string, post: FilePost, key: string, editRows: EditRows): Promise<boolean> {
+    requireMetaKey(key);
+    const path = post.sourcePath;
+    if (post.checksum === null)
+      throw new PostmetaError(
+        'READ_ONLY',
+        'This post is only an entry in a manifest, and has no file to write to.',
+      );
+    return this.#rewrite(root, path, (bytes) => {
+      // An editor that saves in place empties the file first, and its text would go to the file that we replace.
+      if (bytes?.length === 0 && post.checksum !== 0)
+        throw cannotEdit('it seems to be in the middle of a save');
+      const now = bytes && readDocument(bytes, this.#options).value;
+      if (
+        !bytes ||
+        (now && toFilePost(now, { ...post, path }, this.#options.timeZone).identity !== post.identity)
+      ) {
+        throw new PostmetaError('NOT_FOUND', `The post is no longer in ${JSON.stringify(path)}.`);
+      }
+      return this.#edit(bytes, key, editRows, (content) => readDocument(content, this.#options));
+    });
+  }
+
+  async writeUser(root: string, path: string, key: string, editRows: EditRows): Promise<boolean> {
+    requireMetaKey(key);
+    if (isEmailKey(key)) throw badInput('key', `names the user's email, which is not meta`);
+    const edit = (bytes: Buffer | null): Buffer | null =>
+      this.#edit(bytes ?? Buffer.alloc(0), key, editRows, (content) => readProfile(content, this.#options));
+    if (!fs.existsSync(join(root, USERS_FOLDER))) {
+      if (!edit(null)) return false;
+      await fs.promises
+        .mkdir(join(root, USERS_FOLDER), { recursive: true })
+        .catch((error: unknown) => Promise.reject(writeError(error, path)));
+      await syncFolder(root);
+    }
+    return this.#rewrite(root, path, edit);
+  }
+
+  #edit(bytes: Buffer, key: string, editRows: EditRows, read: ReadMeta): Buffer | null {
+    const edited = editMeta(bytes, key, editRows, read);
+    if (edited && edited.length > this.#options.maxFileSize)
+      throw cannotEdit('it would grow beyond --max-file-size');
+    return edited;
+  }
+
+  async #rewrite(
+    root: string,
+    path: string,
+    change: (bytes: Buffer | null) => Buffer | null,
+  ): Promise<boolean> {
+    const exists = (): boolean => fs.lstatSync(join(root, path), { throwIfNoEntry: false }) !== undefined;
+    const read = (): Buffer | null =>
+      exists() ? readContentFile(root, path, this.#options.maxFileSize).bytes : null;
+    try {
+      // A link stays a link: the file that it leads to is the one replaced.
+      const target = exists()
+        ? resolveInside(root, path)
+        : join(resolveInside(root, join(path, '..')), path.slice(path.lastIndexOf('/') + 1));
+      return await rewriteFile(target, { read, change });
+    } catch (error) {
+      throw error instanceof Refusal
+        ? new PostmetaError('WRITE_REFUSED', error.message)
+        : writeError(error, path);
+    }
+  }
+}
+
+/** Where a user who has no file gains one. */
+export function newProfilePath({ slug }: User): string {
+  if (isSkipped(slug) || /[/\\\p{Cc}]/u.test(slug))
+    throw new PostmetaError('WRITE_REFUSED', `The login ${JSON.stringify(slug)} cannot be a file's name.`);
+  return `${USERS_FOLDER}/${slug}.md`;
+}
+
+function requireMetaKey(key: string): void {
+  if (isStructuralKey(key))
+    throw badInput('key', `is ${JSON.stringify(key)}, which in a file is structural and not meta`);
+  if (key === META_ROWS_KEY) throw badInput('key', `is "${META_ROWS_KEY}", which is reserved`);
+}
