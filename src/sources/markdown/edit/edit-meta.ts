@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { PostmetaError } from '../../../model/errors.ts';
 import { isJsonObject, type JsonObject, type JsonValue } from '../../../model/json.ts';
 import { type Meta, rowsOf } from '../../../model/meta.ts';
 import { applyEdits, type EditRows } from '../../../model/meta-change.ts';
@@ -41,19 +42,28 @@ export function editMeta(bytes: Buffer, key: string, editRows: EditRows, read: R
     asciiOnly: file.charset.encoding === 'windows-1252' || file.charset.isDamaged,
   };
   const editor = EDITORS[file.block?.dialect ?? 'yaml'](style);
-  const edited = rewrite(bytes, file, style, (source) =>
-    placeRows(editor, source, key, placesOf(data, key), rows, edits),
-  );
+  const attempt = (grain: 'parts' | 'whole values'): Buffer => {
+    const edited = rewrite(bytes, file, style, (source) =>
+      placeRows(editor, source, key, placesOf(data, key), rows, edits, grain),
+    );
 
-  const result = read(edited);
-  if (!result.value) throw cannotEdit(`it would no longer be readable (${result.problems[0]?.message})`);
-  if (!isDeepStrictEqual(rowsOf(result.value.meta, key), applyEdits(rows, edits)))
-    throw cannotEdit('the key would not read back as it was given');
-  const after = splitFile(edited);
-  if (!isDeepStrictEqual(without(dataOf(after), key), without(data, key)) || after.body() !== file.body()) {
-    throw cannotEdit('the edit would change more than this key');
+    const result = read(edited);
+    if (!result.value) throw cannotEdit(`it would no longer be readable (${result.problems[0]?.message})`);
+    if (!isDeepStrictEqual(rowsOf(result.value.meta, key), applyEdits(rows, edits)))
+      throw cannotEdit('the key would not read back as it was given');
+    const after = splitFile(edited);
+    if (!isDeepStrictEqual(without(dataOf(after), key), without(data, key)) || after.body() !== file.body()) {
+      throw cannotEdit('the edit would change more than this key');
+    }
+    return edited;
+  };
+  try {
+    return attempt('parts');
+  } catch (error) {
+    if (!(error instanceof PostmetaError)) throw error;
+    // Some parts cannot be edited alone, such as those behind an alias or in TOML's lists of tables.
+    return attempt('whole values');
   }
-  return edited;
 }
 
 function rewrite(

@@ -1,6 +1,6 @@
 import type { JsonValue } from '../../../model/json.ts';
 import { cannotEdit, nest, type Path, type Style, splice } from './editor.ts';
-import { isQuote, skipBlank, skipProperties } from './scan.ts';
+import { isPlaceholder, isQuote, lineEnd, lineStart, nextLine, skipBlank, skipProperties } from './scan.ts';
 import type { Notation, Spell } from './spell.ts';
 
 // Lists and mappings in brackets, which YAML, TOML and JSON write almost alike.
@@ -71,16 +71,26 @@ export class FlowEditor {
     const { spell, notation } = this.#syntax;
     if (item) {
       const start = this.#valueStart(text, item, step);
-      return rest.length > 0
-        ? this.put(text, start, rest, value)
-        : splice(text, start, item.end, spell(value, this.#style));
+      if (rest.length > 0 && !isPlaceholder(text.slice(start, item.end)))
+        return this.put(text, start, rest, value);
+      const spelled = spell(nest(rest, value), this.#style);
+      // In YAML a key may stand without a value, and even without its colon.
+      if (typeof step === 'string' && (item.markAt ?? item.end - 1) === item.end - 1)
+        return splice(text, item.end, item.end, `${item.markAt === null ? ':' : ''} ${spelled}`);
+      return splice(text, start, item.end, spelled);
     }
     const spelled = spell(nest(rest, value), this.#style);
     const entry = typeof step === 'number' ? spelled : notation.pair(step, spelled, this.#style);
     const last = items.at(-1);
-    return last
-      ? splice(text, last.end, last.end, `,${spaceBefore(text, last.start) || ' '}${entry}`)
-      : splice(text, open + 1, open + 1, entry);
+    if (!last) return splice(text, open + 1, open + 1, entry);
+    const space = spaceBefore(text, last.start) || ' ';
+    if (!hasOwnLines(text, last)) return splice(text, last.end, last.end, `,${space}${entry}`);
+    // A comment beside the last item stays beside it.
+    const at = lineEnd(text, last.end);
+    const line = this.#style.newline + text.slice(lineStart(text, last.start), last.start) + entry;
+    return last.commaAt === null
+      ? splice(splice(text, at, at, line), last.end, last.end, ',')
+      : splice(text, at, at, `${line},`);
   }
 
   remove(text: string, open: number, [step = 0, ...rest]: Path): string {
@@ -88,9 +98,21 @@ export class FlowEditor {
     if (!item) return text;
     if (rest.length > 0) return this.remove(text, this.#valueStart(text, item, step), rest);
 
-    // Each takes one comma with it. Comments between items stay.
+    const without = this.#withoutItem(text, items, item);
+    // A repeated key goes with its repeats, which would otherwise come into force.
+    return typeof step === 'number' ? without : this.remove(without, open, [step]);
+  }
+
+  /** An item takes one comma with it, and the comment on its own line. Comments between items stay. */
+  #withoutItem(text: string, items: readonly Item[], item: Item): string {
     const position = items.indexOf(item);
     const [previous, next] = [items[position - 1], items[position + 1]];
+    if (hasOwnLines(text, item)) {
+      const rest = splice(text, lineStart(text, item.start), nextLine(text, item.end));
+      return item.commaAt === null && previous?.commaAt
+        ? splice(rest, previous.commaAt, previous.commaAt + 1)
+        : rest;
+    }
     if (next) {
       const afterComma = (item.commaAt ?? item.end) + 1;
       return splice(
@@ -123,6 +145,16 @@ export class FlowEditor {
       ? item.start
       : Math.min(item.end, skipBlank(text, item.markAt + 1));
   }
+}
+
+/** Whether only its comma and a comment share an item's lines. */
+function hasOwnLines(text: string, { start, end, commaAt }: Item): boolean {
+  const last = lineEnd(text, end);
+  return (
+    (commaAt ?? end) <= last &&
+    text.slice(lineStart(text, start), start).trim() === '' &&
+    /^[ \t]*(?:,[ \t]*)?(?:#|$)/.test(text.slice(end, last))
+  );
 }
 
 function spaceBefore(text: string, end: number): string {

@@ -2,6 +2,7 @@ import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../..
 import { applyEdits, type RowEdits } from '../../../model/meta-change.ts';
 import { CUSTOM_FIELDS_KEY, META_ROWS_KEY } from '../document/structural-keys.ts';
 import type { Editor, Path } from './editor.ts';
+import { putParts } from './put-parts.ts';
 
 /** Each edit scans the text again, so beyond this many the list is written anew. */
 const MOST_SINGLE_EDITS = 16;
@@ -41,11 +42,16 @@ export function placeRows(
   places: Places,
   rows: readonly JsonValue[],
   edits: RowEdits,
+  grain: 'parts' | 'whole values',
 ): string {
   const { heads, furtherRows, hasOtherRows } = places;
   const [head] = heads;
   const result = applyEdits(rows, edits);
   const listPath = [META_ROWS_KEY, key];
+  const replace = (text: string, path: Path, position: number, value: JsonValue): string =>
+    grain === 'parts' && edits.replaced.has(position)
+      ? putParts(editor, text, path, rows[position] ?? null, value)
+      : editor.put(text, path, value);
   const removeList = (text: string): string =>
     furtherRows === undefined ? text : editor.remove(text, hasOtherRows ? listPath : [META_ROWS_KEY]);
 
@@ -55,7 +61,7 @@ export function placeRows(
   const headCount = head ? 1 : 0;
   let text =
     head && (edits.replaced.has(0) || edits.removed.has(0))
-      ? editor.put(source, head, result[0] ?? null)
+      ? replace(source, head, 0, result[0] ?? null)
       : source;
   const list = result.slice(headCount);
   if (list.length === 0) return rows.length > headCount ? removeList(text) : text;
@@ -63,7 +69,11 @@ export function placeRows(
   const removed = new Set(edits.removed);
   // The row that has moved up into the head's place leaves the list.
   if (head && removed.delete(0)) removed.add(rows.findIndex((_, position) => !edits.removed.has(position)));
-  if (!isJsonList(furtherRows) || removed.size + edits.replaced.size > MOST_SINGLE_EDITS)
+  if (
+    grain === 'whole values' ||
+    !isJsonList(furtherRows) ||
+    removed.size + edits.replaced.size > MOST_SINGLE_EDITS
+  )
     return editor.put(text, listPath, list);
 
   for (const [offset, value] of edits.added.entries())
@@ -72,7 +82,7 @@ export function placeRows(
     const path = [...listPath, position - headCount];
     if (removed.has(position)) text = editor.remove(text, path);
     else if (edits.replaced.has(position))
-      text = editor.put(text, path, edits.replaced.get(position) ?? null);
+      text = replace(text, path, position, edits.replaced.get(position) ?? null);
   }
   return text;
 }

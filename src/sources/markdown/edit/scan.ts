@@ -3,7 +3,7 @@ import { matchAt } from '../document/lines.ts';
 
 const REST_OF_LINE = /[^\r\n]*/y;
 const NEWLINE = /\r\r\n|\r\n?|\n/y;
-const SPACE = /\s*/y;
+const SPACE = /[ \t\r\n]*/y;
 const PROPERTIES = /(?:[&!][^\s,[\]{}]*\s+)*/y;
 
 export function lineEnd(text: string, at: number): number {
@@ -19,6 +19,18 @@ export function lineStart(text: string, at: number): number {
   let start = at;
   while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;
   return start;
+}
+
+/** Unlike `trimEnd`, leaves no-break and ideographic spaces, which are text. */
+export function trimBlankEnd(text: string): string {
+  let end = text.length;
+  while (end > 0 && ' \t\r\n'.includes(text.charAt(end - 1))) end--;
+  return text.slice(0, end);
+}
+
+/** Whether a value's text says "nothing yet", so that a mapping can take its place. PHP writes `[]`. */
+export function isPlaceholder(text: string): boolean {
+  return /^(?:null|~|\[\s*\])$/i.test(text);
 }
 
 /** Skips white space and comments. */

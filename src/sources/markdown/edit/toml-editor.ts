@@ -1,6 +1,6 @@
 import { parse } from 'smol-toml';
 import { isJsonObject, type JsonValue } from '../../../model/json.ts';
-import { type Editor, nest, type Path, type Style, splice } from './editor.ts';
+import { cannotEdit, type Editor, nest, type Path, type Style, splice } from './editor.ts';
 import { FlowEditor, type FlowSyntax, scanFlow } from './flow.ts';
 import { endOfTomlString, isQuote, lineEnd, lineStart, nextLine, skipBlank } from './scan.ts';
 import { inSameQuotes, spellToml, TOML_NOTATION, tomlKey } from './spell.ts';
@@ -47,6 +47,7 @@ export class TomlEditor implements Editor {
         inSameQuotes(source.slice(valueStart, end), value, this.#style) ?? spellToml(value, this.#style),
       );
     }
+    requireNoPosition(path);
     // A value that was spread over tables or dotted keys becomes one line.
     if (statements.some((statement) => startsWith(statement.path, path)))
       return this.put(this.remove(source, path), path, value);
@@ -74,6 +75,7 @@ export class TomlEditor implements Editor {
     const holder = holderOf(statements, path);
     if (holder?.valueStart && holder.path.length < path.length)
       return this.#flow.remove(source, holder.valueStart, path.slice(holder.path.length));
+    requireNoPosition(path);
     return statements
       .filter((statement) => startsWith(statement.path, path))
       .reduceRight(
@@ -81,6 +83,11 @@ export class TomlEditor implements Editor {
         source,
       );
   }
+}
+
+function requireNoPosition(path: Path): void {
+  if (path.some((step) => typeof step === 'number'))
+    throw cannotEdit('one of a list of tables cannot be edited alone');
 }
 
 function startsWith(path: Path, prefix: Path): boolean {

@@ -1,7 +1,7 @@
 import { isJsonList, isJsonObject, type JsonValue } from '../../../model/json.ts';
 import { type Editor, nest, type Path, type Style, splice } from './editor.ts';
 import { FlowEditor } from './flow.ts';
-import { lineEnd, lineStart, nextLine, skipBlank, skipProperties } from './scan.ts';
+import { isPlaceholder, lineEnd, lineStart, nextLine, skipBlank, skipProperties } from './scan.ts';
 import { inSameQuotes, spellYaml, yamlText } from './spell.ts';
 import { type Entry, scanBlock, YAML_FLOW } from './yaml-scan.ts';
 
@@ -19,6 +19,8 @@ export class YamlEditor implements Editor {
     if (typeof inside === 'number') return this.#flow.put(source, inside, path, value);
     const [step = 0, ...rest] = path;
     const entry = find(inside, step);
+    if (entry && isPlaceholder(source.slice(entry.valueStart, entry.end)))
+      return this.#replace(source, entry, nest(rest, value));
     if (entry)
       return rest.length > 0 ? this.put(source, rest, value, entry) : this.#replace(source, entry, value);
 

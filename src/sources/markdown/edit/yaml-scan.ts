@@ -1,7 +1,16 @@
 import { FAILSAFE_SCHEMA, load } from 'js-yaml';
 import { matchAt } from '../document/lines.ts';
 import { type FlowSyntax, scanFlow } from './flow.ts';
-import { endOfYamlString, isQuote, lineEnd, lineStart, nextLine, skipBlank, skipProperties } from './scan.ts';
+import {
+  endOfYamlString,
+  isQuote,
+  lineEnd,
+  lineStart,
+  nextLine,
+  skipBlank,
+  skipProperties,
+  trimBlankEnd,
+} from './scan.ts';
 import { spellYaml, YAML_NOTATION } from './spell.ts';
 
 // Goes by indentation alone, so it also finds its way in the near misses that a YAML parser refuses.
@@ -27,8 +36,8 @@ export interface Entry {
   readonly end: number;
 }
 
-const DASH = /-(?=\s|$)/y;
-const PLAIN_KEY = /[^\r\n]*?:(?=\s|$)/y;
+const DASH = /-(?=[ \t\r\n]|$)/y;
+const PLAIN_KEY = /[^\r\n]*?:(?=[ \t\r\n]|$)/y;
 const COLON = /[ \t]*:/y;
 const INDENT = /[ \t]*/y;
 const BLOCK_SCALAR = /[|>][\d+-]{0,2}(?=[ \t]*(?:#|[\r\n]|$))/y;
@@ -48,8 +57,9 @@ function scanEntry(text: string, start: number): Entry | null {
   const isItem = matchAt(DASH, text, start) !== '';
   const markEnd = isItem ? start + 1 : endOfKey(text, start);
   if (markEnd === null) return null;
-  const key = isItem ? null : readKey(text.slice(start, markEnd - 1).trim());
-  const indent = text.slice(lineStart(text, start), start);
+  const key = isItem ? null : readKey(trimBlankEnd(text.slice(start, markEnd - 1)));
+  // The dash of an item that begins on this line counts as indentation.
+  const indent = text.slice(lineStart(text, start), start).replaceAll('-', ' ');
   // A list may stand at the same depth as its key.
   const isInside = (at: number): boolean => {
     const depth = at - lineStart(text, at);
@@ -98,16 +108,20 @@ function endOfValue(text: string, valueStart: number, isInside: (at: number) => 
 function endOfPlainLine(text: string, start: number): number {
   const line = text.slice(start, lineEnd(text, start));
   const comment = line.search(/[ \t]#/);
-  return start + (comment === -1 ? line : line.slice(0, comment)).trimEnd().length;
+  return start + trimBlankEnd(comment === -1 ? line : line.slice(0, comment)).length;
 }
 
 /** Here a line that starts with # is text, unless it is less deep than the first line. */
 function endOfBlockScalar(text: string, start: number, isInside: (at: number) => boolean): number {
   let end = start + matchAt(BLOCK_SCALAR, text, start).length;
+  const keepsBlankLines = text.slice(start, end).includes('+');
   let firstDepth: number | undefined;
   for (let line = nextLine(text, start); line < text.length; line = nextLine(text, line)) {
     const depth = matchAt(INDENT, text, line).length;
-    if (line + depth === lineEnd(text, line)) continue;
+    if (line + depth === lineEnd(text, line)) {
+      if (keepsBlankLines) end = line + depth;
+      continue;
+    }
     firstDepth ??= depth;
     if (!isInside(line + depth) || (depth < firstDepth && text[line + depth] === '#')) break;
     end = lineEnd(text, line);

@@ -144,6 +144,22 @@ it.each(FILES)(
   },
 );
 
+it.each([
+  ['a YAML block', '---\nk:\n  - "a" # a\n  - "b" # b\n  - "c" # c\n---\n'],
+  ['YAML brackets', '---\nk: [\n  "a", # a\n  "b", # b\n  "c" # c\n  ]\n---\n'],
+  ['TOML', '+++\nk = [\n  "a", # a\n  "b", # b\n  "c", # c\n]\n+++\n'],
+])('items that stay in a list in %s keep their comments', (_, file) => {
+  fc.assert(
+    fc.property(fc.subarray(['a', 'b', 'c']), fc.array(fc.integer()), (kept, added) => {
+      const text = String(
+        change(Buffer.from(file), { kind: 'update', key: 'k', value: [...kept, ...added] }),
+      );
+      expect([...text.matchAll(/"(\w)",? # \1\n/g)].map((match) => match[1])).toEqual(kept);
+    }),
+    { seed: 7 },
+  );
+});
+
 describeWithShared('files that other people wrote', 'corpora', () => {
   it.each([
     ['wordpress-export', 80],
