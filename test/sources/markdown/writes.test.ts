@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { crc32 } from 'node:zlib';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { openServer } from '../../support/cli.ts';
 import { fileId, mutate, mutation, mutationError } from '../../support/mutations.ts';
@@ -45,6 +46,24 @@ describe('a write to a file', () => {
     expect((await site.data('{ users { nodes { name allMeta } } }')).users.nodes).toEqual([
       { name: 'Nora L', allMeta: { city: ['Malmö'] } },
     ]);
+  });
+
+  it('keeps every post of a long manifest', async () => {
+    const paths = [...'abcdefghijklmnopq'].map((name) => `${name}.md`);
+    const site = await openSite({
+      ...Object.fromEntries(paths.map((path) => [path, FILE])),
+      '_index.json': '[]',
+    });
+    await mutate(site, 'increment', { id, key: 'views' });
+    await expect
+      .poll(
+        () =>
+          JSON.parse(textOf(site.folder, '_index.json'))
+            .map(({ file }) => file)
+            .sort(),
+        { timeout: 5000 },
+      )
+      .toEqual(paths);
   });
 
   it('updates a manifest afterwards, and makes none', async () => {
@@ -98,6 +117,17 @@ describe('a refused write', () => {
     expect(await mutationError(site, 'increment', { id, key: 'views' })).toMatchObject({
       code: 'WRITE_REFUSED',
     });
+  });
+
+  it.each(['.kept', 'nowhere'])('is WRITE_REFUSED when a link to %s has the name of the lock', async (to) => {
+    const site = await openSite({ 'a.md': FILE, '.kept/notes.txt': 'Mine' }, { watch: false });
+    fs.symlinkSync(to, join(site.folder, `.postmeta-${crc32('a.md').toString(16)}.lock`));
+    const { code } = await mutationError(site, 'increment', { id, key: 'views' });
+    expect([code, textOf(site.folder), textOf(site.folder, '.kept/notes.txt')]).toEqual([
+      'WRITE_REFUSED',
+      FILE,
+      'Mine',
+    ]);
   });
 
   it('is STORAGE_FULL when the disk is, and leaves nothing behind', async () => {

@@ -1,13 +1,16 @@
 import { randomBytes } from 'node:crypto';
-import { type FileHandle, mkdir, open, readdir, rm, rmdir } from 'node:fs/promises';
+import { type FileHandle, lstat, mkdir, open, readdir, rm, rmdir } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
-import { codeOf } from '../../../model/errors.ts';
+import { codeOf, PostmetaError } from '../../../model/errors.ts';
 
 /** After this long a lock is broken even if its holder seems alive, as one on another machine always does. */
 const PATIENCE_MS = 3000;
+
+/** Nothing else in a lock's folder is ours to delete. */
+const HOLDER_NAME = /^[\da-f]+-\d+-[\da-f]{12}$/;
 
 const heldHere = new Set<string>();
 
@@ -25,6 +28,12 @@ export interface Lock {
 export async function acquireLock(target: string): Promise<Lock> {
   const folder = join(dirname(target), `.postmeta-${crc32(basename(target)).toString(16)}.lock`);
   const firstSeen = new Map<string, number>();
+  // A link of this name, which git can bring, would lead the write out of the content folder.
+  if ((await lstat(folder).catch(ignoring('ENOENT')))?.isDirectory() === false)
+    throw new PostmetaError(
+      'WRITE_REFUSED',
+      `The file was left alone: ${basename(folder)} beside it is in the way of its lock.`,
+    );
   for (;;) {
     const holders = await holdersIn(folder);
     const lock = holders.length === 0 ? await claim(folder) : null;
@@ -64,7 +73,8 @@ async function claim(folder: string): Promise<Lock | null> {
 }
 
 async function holdersIn(folder: string): Promise<string[]> {
-  return (await readdir(folder).catch(ignoring('ENOENT'))) ?? [];
+  const names = (await readdir(folder).catch(ignoring('ENOENT'))) ?? [];
+  return names.filter((name) => HOLDER_NAME.test(name));
 }
 
 function machine(): string {

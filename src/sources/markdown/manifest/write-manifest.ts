@@ -1,11 +1,14 @@
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { ReadOptions } from '../document/types.ts';
 import type { FilePost } from '../file-post.ts';
-import { Pacer } from '../folder/pacer.ts';
 import { readContentFile } from '../folder/read-file.ts';
 import { rewriteFile, writeError } from '../folder/rewrite-file.ts';
 import { joinPath, MANIFEST_NAME } from '../layout.ts';
 import { manifestEntry } from './manifest-entry.ts';
+
+/** Few, because a meta write waits for one such turn at each of its many steps on the disk. */
+const POSTS_PER_TURN = 8;
 
 export interface ManifestReport {
   /** The path under the content folder. */
@@ -32,14 +35,16 @@ export async function writeManifest(
   posts: readonly FilePost[],
   options: ReadOptions,
 ): Promise<ManifestReport> {
-  const pacer = new Pacer();
-  const entries: string[] = [];
-  for (const post of posts) {
-    if (pacer.due) await pacer.pause();
-    entries.push(`    ${manifestEntry(post, options).replaceAll('\n', '\n    ')}`);
+  const chunks = [Buffer.from('[\n')];
+  for (let start = 0; start < posts.length; start += POSTS_PER_TURN) {
+    const entries = posts
+      .slice(start, start + POSTS_PER_TURN)
+      .map((post) => `    ${manifestEntry(post, options).replaceAll('\n', '\n    ')}`);
+    chunks.push(Buffer.from((start === 0 ? '' : ',\n') + entries.join(',\n')));
+    await setImmediate();
   }
   const file = joinPath(typeFolder, MANIFEST_NAME);
-  const bytes = Buffer.from(`[\n${entries.join(',\n')}\n]\n`);
+  const bytes = Buffer.concat([...chunks, Buffer.from('\n]\n')]);
   try {
     if (!holds(root, file, bytes))
       await rewriteFile(join(root, file), { read: () => null, change: () => bytes });
