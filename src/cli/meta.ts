@@ -13,8 +13,9 @@ import { findPost } from '../site/posts/find-post.ts';
 import { findUser } from '../site/users.ts';
 import { Visit } from '../site/visit.ts';
 import { commandWithOptions, configOf } from './flags.ts';
+import { type ListFlags, listMeta } from './list-meta.ts';
 import { withSources } from './open.ts';
-import { FORMATS, type Format, printRows, printValue } from './print.ts';
+import { FORMATS, type Format, printValue } from './print.ts';
 
 type Work = (visit: Visit, holder: MetaHolder) => Promise<string>;
 
@@ -58,9 +59,16 @@ export function metaCommand(owner: MetaOwner): Command {
   verb('list', 'print every row')
     .option('--keys <keys>', 'only these keys, comma-separated')
     .option('--fields <columns>', `only these of ${owner}_id, meta_key and meta_value`)
-    .addOption(format(FORMATS, 'how to print them').default('table'))
+    .addOption(
+      new Option('--orderby <column>', 'what to sort by')
+        .choices(['id', 'meta_key', 'meta_value'])
+        .default('id'),
+    )
+    .addOption(new Option('--order <order>', 'which way').choices(['asc', 'desc']).default('asc'))
+    .option('--unserialize', 'changes nothing: values are never printed serialized')
+    .addOption(format([...FORMATS, 'count'], 'how to print them').default('table'))
     .action((id: string, flags: ListFlags, command: Command) =>
-      run(owner, id, command, (visit, holder) => list(owner, visit, holder, flags)),
+      run(owner, id, command, (visit, holder) => listMeta(owner, visit, holder, flags)),
     );
 
   writing('add', 'add a row')
@@ -120,31 +128,28 @@ export function metaCommand(owner: MetaOwner): Command {
       },
     );
 
-  writing('delete', 'remove every row, or those equal to a value')
+  verb('delete', 'remove every row, or those equal to a value')
+    .argument('[key]')
     .argument('[value]')
+    .option('--all', 'remove every key')
+    .addOption(format(INPUT_FORMATS, 'how the value is written (default: plaintext)'))
     .action(
       async (
         id: string,
-        key: string,
+        key: string | undefined,
         value: string | undefined,
-        flags: { format?: InputFormat },
+        flags: { format?: InputFormat; all?: boolean },
         command: Command,
       ) => {
-        const change: MetaChange = {
-          kind: 'delete',
-          key,
-          only: value === undefined ? undefined : await readValue(value, flags.format),
-        };
+        if ((key === undefined) !== (flags.all ?? false)) throw new Error('Give either a key or --all.');
+        if (key === undefined) return run(owner, id, command, deleteAll(owner));
+        const only = value === undefined ? undefined : await readValue(value, flags.format);
+        const unmatched = new Error(`No row of ${JSON.stringify(key)} matches, so nothing was deleted.`);
         await run(
           owner,
           id,
           command,
-          write(
-            owner,
-            change,
-            'Deleted custom field.',
-            new Error(`No row of ${JSON.stringify(key)} matches, so nothing was deleted.`),
-          ),
+          write(owner, { kind: 'delete', key, only }, 'Deleted custom field.', unmatched),
         );
       },
     );
@@ -175,23 +180,23 @@ function write(owner: MetaOwner, change: MetaChange, done: string, unchanged: st
   };
 }
 
-interface ListFlags {
-  readonly keys?: string;
-  readonly fields?: string;
-  readonly format: Format;
-}
-
-async function list(owner: MetaOwner, visit: Visit, holder: MetaHolder, flags: ListFlags): Promise<string> {
-  const known = [`${owner}_id`, 'meta_key', 'meta_value'];
-  const columns = flags.fields?.split(',') ?? known;
-  if (!columns.every((column) => known.includes(column)))
-    throw new Error(`--fields takes ${known.join(', ')}.`);
-  const rows = Object.entries(await getAllMeta(visit, holder))
-    .filter(([key]) => flags.keys?.split(',').includes(key) ?? true)
-    .flatMap(([key, values]) =>
-      values.map((value) => ({ [`${owner}_id`]: holder.databaseId, meta_key: key, meta_value: value })),
-    );
-  return printRows(columns, rows, flags.format);
+/** One write a key. As in WP-CLI, a key that cannot go does not stop the others. */
+function deleteAll(owner: MetaOwner): Work {
+  return async (visit, holder) => {
+    const failures: string[] = [];
+    for (const key of Object.keys(await getAllMeta(visit, holder))) {
+      await write(
+        owner,
+        { kind: 'delete', key },
+        '',
+        '',
+      )(visit, holder).catch((error: unknown) =>
+        failures.push(`${JSON.stringify(key)} was not deleted. ${messageOf(error)}`),
+      );
+    }
+    if (failures.length > 0) throw new Error(failures.join(' '));
+    return 'Success: Deleted all custom fields.';
+  };
 }
 
 async function readValue(

@@ -48,6 +48,34 @@ describe('postmeta post meta', () => {
   });
 
   it.each([
+    [['--orderby=meta_key'], 'meta_key a b c'],
+    [['--orderby=meta_value', '--unserialize'], 'meta_key c b a'],
+    [['--order=desc'], 'meta_key c a b'],
+    [['--format=count', '--keys=a,b'], '2'],
+  ])('lists with %j', async (flags, printed) => {
+    const { stdout } = await open({ b: 10, a: 'x', c: 9 }).run([
+      'post',
+      'meta',
+      'list',
+      'chocolate-cake',
+      '--fields=meta_key',
+      '--format=csv',
+      ...flags,
+    ]);
+    expect(stdout.trim().replaceAll('\n', ' ')).toBe(printed);
+  });
+
+  it('deletes every key with --all, and no structural field', async () => {
+    const { run, folder } = open({ a: 1, _b: [2] });
+    expect((await run(['post', 'meta', 'delete', 'chocolate-cake', '--all'])).code).toBe(0);
+    expect(readFileSync(join(folder, 'recipes/chocolate-cake.md'), 'utf8')).toBe(
+      markdown({ status: 'draft', author: 'nora' }),
+    );
+  });
+
+  it.each([
+    [['delete', 'chocolate-cake'], 'either a key or --all'],
+    [['delete', 'chocolate-cake', 'k', '--all'], 'either a key or --all'],
     [['get', 'nothing', 'k'], 'There is no post "nothing".'],
     [['get', 'chocolate-cake', 'k'], 'The post has no meta key "k".'],
     [['update', 'chocolate-cake', 'title', 'x'], 'structural'],

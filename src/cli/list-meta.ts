@@ -1,0 +1,43 @@
+import { type JsonValue, textOf } from '../model/json.ts';
+import { readNumber } from '../model/query/casts.ts';
+import type { MetaOwner } from '../site/access/access.ts';
+import { getAllMeta, type MetaHolder } from '../site/meta.ts';
+import type { Visit } from '../site/visit.ts';
+import { type Format, printRows } from './print.ts';
+
+export interface ListFlags {
+  readonly keys?: string;
+  readonly fields?: string;
+  readonly orderby: 'id' | 'meta_key' | 'meta_value';
+  readonly order: 'asc' | 'desc';
+  readonly format: Format | 'count';
+}
+
+export async function listMeta(
+  owner: MetaOwner,
+  visit: Visit,
+  holder: MetaHolder,
+  flags: ListFlags,
+): Promise<string> {
+  const { orderby, order, format } = flags;
+  const known = [`${owner}_id`, 'meta_key', 'meta_value'];
+  const columns = flags.fields?.split(',') ?? known;
+  if (!columns.every((column) => known.includes(column)))
+    throw new Error(`--fields takes ${known.join(', ')}.`);
+  const rows = Object.entries(await getAllMeta(visit, holder))
+    .filter(([key]) => flags.keys?.split(',').includes(key) ?? true)
+    .flatMap(([key, values]) =>
+      values.map((value) => ({ [`${owner}_id`]: holder.databaseId, meta_key: key, meta_value: value })),
+    );
+  if (format === 'count') return String(rows.length);
+  if (orderby !== 'id') rows.sort((a, b) => compare(a[orderby], b[orderby]));
+  return printRows(columns, order === 'desc' ? rows.reverse() : rows, format);
+}
+
+/** Numbers by size, and after them text. */
+function compare(a: JsonValue, b: JsonValue): number {
+  const [x, y] = [readNumber(a), readNumber(b)];
+  if (x !== null && y !== null) return x - y;
+  if (x !== null || y !== null) return x === null ? 1 : -1;
+  return Number(textOf(a) > textOf(b)) - Number(textOf(a) < textOf(b));
+}
