@@ -12,6 +12,10 @@ export class Turns {
     return result;
   }
 
+  get isBusy(): boolean {
+    return this.#last.size > 0;
+  }
+
   async idle(): Promise<void> {
     while (this.#last.size > 0) await Promise.all(this.#last.values());
   }

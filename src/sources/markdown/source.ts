@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import type { ContentSource } from '../../model/content-source.ts';
 import { PostmetaError } from '../../model/errors.ts';
 import type { Logger } from '../../model/logger.ts';
@@ -22,6 +23,8 @@ import { MetaWriter, newProfilePath } from './meta-writer.ts';
 import { logProblems } from './problem-log.ts';
 import { Search } from './query/search.ts';
 import { MarkdownView } from './view.ts';
+
+const GIVE_WAY_MS = 25;
 
 export interface MarkdownOptions extends LoaderOptions {
   readonly folder: string;
@@ -55,7 +58,11 @@ export class MarkdownSource implements ContentSource {
     this.#tree = new FileTree((path, realPath) => this.#watcher?.watchFolder(path, realPath) ?? (() => {}));
     this.#loader = new Loader(this.#tree, this.#catalog, options);
     this.#writer = new MetaWriter(options);
-    this.#upkeep = new ManifestUpkeep((typeFolder) => this.writeManifests(typeFolder), options.logger);
+    this.#upkeep = new ManifestUpkeep(
+      async (typeFolder) =>
+        this.#tree.hasFile(joinPath(typeFolder, MANIFEST_NAME)) && this.writeManifests(typeFolder),
+      options.logger,
+    );
     this.#bodies = new Bodies({
       read: (path) => this.#readOrNull(path),
       reload: (path) => this.#sync(new Set([path])).then(() => this.#catalog.postAt(path)),
@@ -110,7 +117,9 @@ export class MarkdownSource implements ContentSource {
     const reports: ManifestReport[] = [];
     for (const [typeFolder, posts] of groupByManifest(this.#catalog.current().posts.slice())) {
       if (typeFolder === (only ?? typeFolder))
-        reports.push(await writeManifest(this.#tree.root, typeFolder, posts, this.#options));
+        reports.push(
+          await writeManifest(this.#tree.root, typeFolder, posts, this.#options, () => this.#giveWay()),
+        );
     }
     return reports;
   }
@@ -139,6 +148,12 @@ export class MarkdownSource implements ContentSource {
       }
       logProblems(this.#options.logger, problems);
     });
+  }
+
+  /** Lets requests in. A write takes many turns of the event loop, so it is waited for, within reason. */
+  async #giveWay(): Promise<void> {
+    await setImmediate();
+    if (this.#turns.isBusy) await Promise.race([this.#turns.idle(), sleep(GIVE_WAY_MS)]);
   }
 
   #readOrNull(path: string): Buffer | null {

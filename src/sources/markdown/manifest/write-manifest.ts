@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import type { ReadOptions } from '../document/types.ts';
 import type { FilePost } from '../file-post.ts';
 import { readContentFile } from '../folder/read-file.ts';
@@ -7,8 +6,7 @@ import { rewriteFile, writeError } from '../folder/rewrite-file.ts';
 import { joinPath, MANIFEST_NAME } from '../layout.ts';
 import { manifestEntry } from './manifest-entry.ts';
 
-/** Few, because a meta write waits for one such turn at each of its many steps on the disk. */
-const POSTS_PER_TURN = 8;
+const POSTS_PER_TURN = 32;
 
 export interface ManifestReport {
   /** The path under the content folder. */
@@ -34,6 +32,7 @@ export async function writeManifest(
   typeFolder: string,
   posts: readonly FilePost[],
   options: ReadOptions,
+  giveWay: () => Promise<unknown>,
 ): Promise<ManifestReport> {
   const chunks = [Buffer.from('[\n')];
   for (let start = 0; start < posts.length; start += POSTS_PER_TURN) {
@@ -41,7 +40,7 @@ export async function writeManifest(
       .slice(start, start + POSTS_PER_TURN)
       .map((post) => `    ${manifestEntry(post, options).replaceAll('\n', '\n    ')}`);
     chunks.push(Buffer.from((start === 0 ? '' : ',\n') + entries.join(',\n')));
-    await setImmediate();
+    await giveWay();
   }
   const file = joinPath(typeFolder, MANIFEST_NAME);
   const bytes = Buffer.concat([...chunks, Buffer.from('\n]\n')]);
