@@ -6,8 +6,10 @@ set -euo pipefail
 declare -A packages=(
   [chromium]=chromium
   [git]=git
+  [mariadbd]=mariadb-server
 )
 
+PATH=$PATH:/usr/sbin
 missing=()
 for program in "${!packages[@]}"; do
   command -v "$program" > /dev/null || missing+=("${packages[$program]}")

@@ -3,21 +3,13 @@ import { buildSchema } from './graphql/schema.ts';
 import { messageOf } from './model/errors.ts';
 import type { Logger } from './model/logger.ts';
 import type { FileProblem } from './model/problem.ts';
+import { type Hooks, openSources, type Sources } from './open-sources.ts';
 import type { Config } from './options/options.ts';
 import { resolveConfig } from './options/resolve.ts';
 import { executeInProcess, type Operation, type Result } from './server/execute.ts';
 import { textLogger } from './server/text-logger.ts';
 import { createServer } from './server/yoga.ts';
 import { Tokens } from './site/access/tokens.ts';
-import { Site } from './site/site.ts';
-import { MarkdownSource } from './sources/markdown/source.ts';
-
-export interface Hooks {
-  /** Takes warnings about files, and unexpected errors. A pino logger fits. The default writes to standard error. */
-  readonly logger?: Logger | undefined;
-  /** Called now and then while many files are being read. */
-  readonly onProgress?: ((done: number, total: number) => void) | undefined;
-}
 
 export type GatewayOptions = Hooks & { readonly [Name in keyof Config]?: Config[Name] | undefined };
 
@@ -36,25 +28,6 @@ export interface Gateway {
   readonly close: () => Promise<void>;
 }
 
-export interface Sources {
-  readonly files: MarkdownSource;
-  readonly site: Site;
-}
-
-export async function openSources(
-  config: Config,
-  { logger = textLogger(), onProgress }: Hooks,
-): Promise<Sources> {
-  const files = await MarkdownSource.open({
-    ...config,
-    folder: config.content ?? 'content',
-    publicStatuses: config.publicStatuses.map((status) => status.toLowerCase()),
-    logger,
-    onProgress,
-  });
-  return { files, site: new Site([files], config) };
-}
-
 export function assembleGateway(config: Config, sources: Promise<Sources>, logger: Logger): Gateway {
   let isOpen = false;
   const site = sources.then((opened) => {
@@ -70,7 +43,7 @@ export function assembleGateway(config: Config, sources: Promise<Sources>, logge
     site,
     tokens: new Tokens(config.readToken, config.writeToken),
     logger,
-    isReady: () => isOpen && !isClosed,
+    unavailable: async () => (isOpen && !isClosed ? (await site).unavailable() : null),
     isClosed: () => isClosed,
   });
   // Frameworks insist on the platform's own Response, and Yoga answers with a faster look-alike.
@@ -83,7 +56,7 @@ export function assembleGateway(config: Config, sources: Promise<Sources>, logge
     handleNode: (request, response) => void server(request, response),
     execute: (operation) => executeInProcess(server, config.path, operation),
     ready: async () => void (await site),
-    problems: async () => (await sources).files.problems(),
+    problems: async () => (await sources).files?.problems() ?? [],
     close: async () => {
       isClosed = true;
       const opened = await site.catch(() => null);
@@ -99,7 +72,7 @@ export function createGateway({
   ...options
 }: GatewayOptions = {}): Gateway {
   const config = resolveConfig(options);
-  const sources = openSources(config, { logger, onProgress });
+  const sources = openSources(config, logger, onProgress);
   sources.catch((error: unknown) => logger.error({}, messageOf(error)));
   return assembleGateway(config, sources, logger);
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { formatProblem, summarizeProblems } from '../model/problem.ts';
 import { plural } from '../model/text.ts';
+import { requireFiles } from '../open-sources.ts';
 import { oneLine, SILENT_LOGGER } from '../server/text-logger.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { withSources } from './open.ts';
@@ -11,7 +12,8 @@ export function checkCommand(): Command {
     .option('--strict', 'exit 1 on a warning too')
     .option('--json', 'print JSON')
     .action((folder: string | undefined, flags: { strict?: boolean; json?: boolean }, command: Command) =>
-      withSources(configOf(command, folder), SILENT_LOGGER, ({ files }) => {
+      withSources(configOf(command, folder), SILENT_LOGGER, (sources) => {
+        const files = requireFiles(sources);
         const problems = files.problems();
         if (flags.json) {
           console.log(JSON.stringify({ posts: files.postCount, problems }, null, 2));

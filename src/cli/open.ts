@@ -1,5 +1,5 @@
-import { openSources, type Sources } from '../gateway.ts';
 import type { Logger } from '../model/logger.ts';
+import { openSources, type Sources } from '../open-sources.ts';
 import type { Config } from '../options/options.ts';
 
 const CLEAR_LINE = '\r\u001b[K';
@@ -23,7 +23,7 @@ export async function openWithProgress(config: Config, logger: Logger): Promise<
       drawn = true;
     }
   };
-  return openSources(config, { logger, onProgress });
+  return openSources(config, logger, onProgress);
 }
 
 /** For a command that does its work and exits. */

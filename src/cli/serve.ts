@@ -29,13 +29,16 @@ async function serve(given: Config): Promise<void> {
   const gateway = assembleGateway(config, opening, logger);
   server.on('request', gateway.handleNode);
 
-  const { files } = await opening.catch((error: unknown) => {
+  const { files, database } = await opening.catch((error: unknown) => {
     server.close().closeAllConnections();
     throw error;
   });
   stopOnSignal(server, gateway);
-  console.log(`Serving ${plural(files.postCount, 'post')} at ${origin}${config.path}`);
-  if (files.postCount === 0) {
+  const served = [files && plural(files.postCount, 'post'), database && 'the WordPress database'].filter(
+    Boolean,
+  );
+  console.log(`Serving ${served.join(' and ')} at ${origin}${config.path}`);
+  if (files?.postCount === 0) {
     const next = config.watch ? 'it is served at once' : 'start again';
     console.log(`The folder is empty of posts. Add a Markdown file, such as posts/hello.md, and ${next}.`);
   }

@@ -1,3 +1,4 @@
+import { settingsOf } from '../site/settings.ts';
 import type { Builder } from './builder.ts';
 
 export function addGeneralSettings(builder: Builder): void {
@@ -9,6 +10,6 @@ export function addGeneralSettings(builder: Builder): void {
     }),
   });
   builder.queryField('generalSettings', (t) =>
-    t.field({ type: 'GeneralSettings', resolve: (_root, _args, { visit }) => visit.site.settings }),
+    t.field({ type: 'GeneralSettings', resolve: (_root, _args, { visit }) => settingsOf(visit) }),
   );
 }

@@ -12,6 +12,17 @@ export function addMetaMutations(builder: Builder): void {
   const postResult = addMutationsOf(builder, 'Post', changePostMeta);
   addMutationsOf(builder, 'User', changeUserMeta);
 
+  builder.mutationField('purgeCache', (t) =>
+    t.boolean({
+      description: 'Forgets cached database answers, and looks at the files again.',
+      resolve: async (_root, _args, { visit }) => {
+        visit.access.requireWriter();
+        await visit.site.purge();
+        visit.refresh();
+        return true;
+      },
+    }),
+  );
   builder.mutationField('incrementPostMeta', (t) =>
     t.field({
       type: postResult,

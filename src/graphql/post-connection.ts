@@ -37,6 +37,20 @@ export function addPostConnection(builder: Builder): void {
     }),
   }));
 
+  builder.objectField('Post', 'revisions', (t) =>
+    t.field({
+      type: 'PostConnection',
+      description: 'What WordPress saved of a database post, autosaves included. Empty without a token.',
+      args: postListArgs(t.arg),
+      resolve: (post, args, { visit }) =>
+        pagePosts(visit, args, {
+          defaultType: post.type,
+          revisionsOf: post.databaseId,
+          source: post.source === 'DATABASE' && visit.access.seesRevisions ? 'DATABASE' : null,
+        }),
+    }),
+  );
+
   const addList = (name: string, description: string, scope: Scope): void => {
     builder.queryField(name, (t) =>
       t.field({

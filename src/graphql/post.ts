@@ -1,6 +1,15 @@
 import { globalId } from '../model/ids.ts';
 import type { Media } from '../model/post.ts';
-import { authorOf, contentOf, excerptOf, imageOf, termsOf } from '../site/posts/post-parts.ts';
+import {
+  authorOf,
+  contentOf,
+  dateOf,
+  excerptOf,
+  imageOf,
+  termsOf,
+  titleOf,
+  uriOf,
+} from '../site/posts/post-parts.ts';
 import { pageTerms } from '../site/terms.ts';
 import type { Builder } from './builder.ts';
 import { forwardArgs } from './connection.ts';
@@ -43,13 +52,14 @@ export function addPost(builder: Builder, source: SourceEnum): void {
         description: "The file's path under the content folder.",
       }),
       slug: t.exposeString('slug'),
-      uri: t.exposeString('uri'),
+      uri: t.string({ resolve: (post, _, { visit }) => uriOf(visit, post) }),
       status: t.exposeString('status', { description: 'In lower case, as WordPress stores it.' }),
       title: t.string({
         nullable: true,
-        description: 'The text as typed, in either format. Escape it like any other text.',
+        description:
+          "Text, to be escaped like any other. A file's is as typed; rendering gives a database post's curly quotes.",
         args: { format: t.arg({ type: format }) },
-        resolve: (post) => post.title,
+        resolve: (post, args, { visit }) => titleOf(visit, post, args.format ?? 'RENDERED'),
       }),
       content: t.string({
         nullable: true,
@@ -65,11 +75,20 @@ export function addPost(builder: Builder, source: SourceEnum): void {
       date: t.string({
         nullable: true,
         description: "Like `2026-01-15T10:00:00`, in the site's time zone.",
-        resolve: (post) => post.date?.local,
+        resolve: (post, _, { visit }) => dateOf(visit, post, 'date')?.local,
       }),
-      dateGmt: t.string({ nullable: true, resolve: (post) => post.date?.gmt }),
-      modified: t.string({ nullable: true, resolve: (post) => post.modified?.local }),
-      modifiedGmt: t.string({ nullable: true, resolve: (post) => post.modified?.gmt }),
+      dateGmt: t.string({
+        nullable: true,
+        resolve: (post, _, { visit }) => dateOf(visit, post, 'date')?.gmt,
+      }),
+      modified: t.string({
+        nullable: true,
+        resolve: (post, _, { visit }) => dateOf(visit, post, 'modified')?.local,
+      }),
+      modifiedGmt: t.string({
+        nullable: true,
+        resolve: (post, _, { visit }) => dateOf(visit, post, 'modified')?.gmt,
+      }),
       parentDatabaseId: t.field({ type: 'SafeInt', nullable: true, resolve: (post) => post.parentId }),
       author: t.field({
         type: 'UserEdge',

@@ -1,5 +1,5 @@
 import { globalId } from '../model/ids.ts';
-import { findUser, pageUsers } from '../site/users.ts';
+import { avatarUrl, findUser, pageUsers } from '../site/users.ts';
 import type { Builder } from './builder.ts';
 import { addConnection, forwardArgs } from './connection.ts';
 import { refOf } from './id-type.ts';
@@ -31,13 +31,14 @@ export function addUser(builder: Builder): void {
         type: avatar,
         nullable: true,
         args: { size: t.arg.int() },
-        resolve: (user) => ({ url: user.avatarUrl }),
+        resolve: (user, { size }) => ({ url: avatarUrl(user, size) }),
       }),
       posts: t.field({
         type: 'PostConnection',
         description: 'Of the same types as `Query.posts`.',
         args: postListArgs(t.arg),
-        resolve: (user, args, { visit }) => pagePosts(visit, args, { authorSlugs: [user.slug] }),
+        resolve: (user, args, { visit }) =>
+          pagePosts(visit, args, { source: user.source, authorSlugs: [user.slug] }),
       }),
     }),
   });

@@ -16,18 +16,30 @@ export interface Settings {
   readonly url: string | null;
 }
 
+/** The types and slugs of one source's posts, which hide their twins in the next source. */
+export interface Shadow {
+  countOf(type: string): number;
+  slugsOf(type: string): readonly string[];
+  hides(type: string, slug: string): boolean;
+}
+
 export interface ContentSource {
   readonly kind: SourceKind;
   /** The source as it is now. A request keeps one view from start to end. */
-  view(): SourceView;
+  view(audience: Audience, shadow?: Shadow): SourceView;
   /** Atomic, durable, and in every later view. Answers whether anything changed. */
   writeMeta(holder: Post | User, key: string, editRows: EditRows): Promise<boolean>;
+  /** Forgets what it has cached. */
+  purge(): Promise<void>;
+  isReady(): Promise<boolean>;
   close(): Promise<void>;
 }
 
 /** Each method that takes a list answers in the same order, at a cost that does not grow with the list. */
 export interface SourceView<Own extends Post = Post> {
   readonly kind: SourceKind;
+
+  readonly shadow?: Shadow;
 
   /** For each reference, the posts of any status that answer to it, the best claim first. */
   findPosts(refs: readonly PostRef[]): Promise<Own[][]>;
@@ -36,15 +48,20 @@ export interface SourceView<Own extends Post = Post> {
   /** How many of the posts have each value of a key, in no order. */
   countValues(filter: PostFilter, key: string): Promise<readonly Facet[]>;
   hasType(type: string, audience: Audience): boolean;
+  /** False only if no edit could give the source such a post. Then lists of that type leave it out. */
+  mayHaveType(type: string): boolean;
   listTypes(audience: Audience): Promise<string[]>;
   /** How many posts of a type have each key. */
   countMetaKeys(type: string, audience: Audience): Promise<ReadonlyMap<string, number>>;
 
   loadMeta(posts: readonly Own[]): Promise<Meta[]>;
+  loadUris(posts: readonly Own[]): Promise<string[]>;
   loadBodies(posts: readonly Own[]): Promise<(Body | null)[]>;
   loadAuthors(posts: readonly Own[]): Promise<(User | null)[]>;
   loadTerms(posts: readonly Own[]): Promise<(readonly Term[])[]>;
   loadImages(posts: readonly Own[]): Promise<(Media | null)[]>;
+
+  loadSettings(): Promise<Settings | null>;
 
   findUsers(refs: readonly UserRef[], audience: Audience): Promise<(User | null)[]>;
   /** By name, then ID. */

@@ -17,8 +17,14 @@ export interface RowEdits {
   readonly added: readonly JsonValue[];
 }
 
-/** Decides on the edits once a source has locked the rows. Null when nothing would differ. */
-export type EditRows = (rows: readonly JsonValue[]) => RowEdits | null;
+/**
+ * Decides on the edits once a source has locked the rows. Null when nothing would differ.
+ * A source that does not keep every value as it is given says, with `asStored`, what it would read back.
+ */
+export type EditRows = (
+  rows: readonly JsonValue[],
+  asStored?: (value: JsonValue) => JsonValue,
+) => RowEdits | null;
 
 const NO_EDITS: RowEdits = { replaced: new Map(), removed: new Set(), added: [] };
 
@@ -49,6 +55,18 @@ export function editsFor(change: MetaChange, rows: readonly JsonValue[]): RowEdi
       return change.by === 0 ? null : { ...NO_EDITS, replaced: new Map([[0, sum]]) };
     }
   }
+}
+
+/** The change with each of its values converted. */
+export function withValues(
+  change: MetaChange,
+  convert: (value: JsonValue, role: 'value' | 'only') => JsonValue,
+): MetaChange {
+  return {
+    ...change,
+    ...('value' in change && { value: convert(change.value, 'value') }),
+    ...('only' in change && change.only !== undefined && { only: convert(change.only, 'only') }),
+  };
 }
 
 export function applyEdits(rows: readonly JsonValue[], { replaced, removed, added }: RowEdits): JsonValue[] {

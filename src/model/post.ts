@@ -1,9 +1,14 @@
 import type { Meta } from './meta.ts';
-import type { Timestamp } from './timestamp.ts';
 
 export type SourceKind = 'FILE' | 'DATABASE';
 
 export const PUBLISH = 'publish';
+
+/** Like a `Timestamp`, but WordPress gives a draft no GMT date. */
+export interface PostDate {
+  readonly local: string;
+  readonly gmt: string | null;
+}
 
 export interface Post {
   readonly source: SourceKind;
@@ -12,21 +17,22 @@ export interface Post {
   readonly databaseId: number;
   readonly type: string;
   readonly slug: string;
-  readonly uri: string;
   /** `publish` only once the post's date has come. */
   readonly status: string;
   readonly title: string | null;
   readonly excerpt: string | null;
-  readonly date: Timestamp | null;
-  readonly modified: Timestamp | null;
+  readonly date: PostDate | null;
+  readonly modified: PostDate | null;
   readonly parentId: number | null;
   readonly sourcePath: string | null;
-  /** Present when the source has it at hand, which spares a promise for each field. */
+  readonly hasPassword?: boolean;
+  /** These are present when the source has them at hand, which spares a promise for each field. */
   readonly meta?: Meta;
+  readonly uri?: string;
 }
 
 export interface Body {
-  readonly format: 'markdown' | 'mdx';
+  readonly format: 'markdown' | 'mdx' | 'wordpress';
   readonly text: string;
 }
 

@@ -18,3 +18,11 @@ export interface User {
 
 export type UserRef =
   { readonly by: 'number'; readonly value: number } | { readonly by: 'key' | 'slug'; readonly value: string };
+
+/** User meta keys that are never served or written, for anyone. */
+export const CREDENTIAL_KEYS: readonly string[] = [
+  'user_pass',
+  'user_activation_key',
+  'session_tokens',
+  '_application_passwords',
+];

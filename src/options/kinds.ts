@@ -73,3 +73,12 @@ export const token: Kind<string> = text('token', 'printable ASCII with no space 
 );
 
 export const timeZone: Kind<string> = text('zone', 'a time zone such as Europe/Paris or +05:30', isTimeZone);
+
+export const databaseUrl: Kind<string> = text(
+  'url',
+  'a URL such as mysql://user:password@host/name, with special characters percent-encoded',
+  (value) =>
+    /^(?:mysql|mariadb):\/\/[^/?#]+\/[^/?#@]+(?:\?[^#]*)?$/.test(value) &&
+    URL.canParse(value) &&
+    !/%(?![\da-f]{2})/i.test(value),
+);

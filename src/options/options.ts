@@ -1,4 +1,4 @@
-import { flag, integer, type Kind, list, size, text, timeZone, token } from './kinds.ts';
+import { databaseUrl, flag, integer, type Kind, list, size, text, timeZone, token } from './kinds.ts';
 
 export interface Option<Value = unknown> {
   readonly kind: Kind<NonNullable<Value>>;
@@ -26,8 +26,23 @@ function secret(kind: Kind<string>, description: string): Option<string | undefi
 
 /** Each of these is a flag, a `POSTMETA_*` variable and an option of `createGateway`. */
 export const OPTIONS = {
-  content: optional(text('dir'), 'the folder of Markdown files (default: ./content)'),
-  timeZone: option(timeZone, 'UTC', "the site's time zone, in which dates with no offset are read"),
+  content: optional(
+    text('dir'),
+    'the folder of Markdown files (default: ./content, or none with --wordpress)',
+  ),
+  wordpress: secret(databaseUrl, 'a WordPress database: mysql://user:password@host/name'),
+  tablePrefix: option(
+    text('prefix', 'letters, digits and underscores', (value) => /^\w+$/.test(value)),
+    'wp_',
+    "the prefix of WordPress's tables",
+  ),
+  postTypes: option(list('types'), [], 'database post types to serve besides post and page'),
+  maxAge: option(integer(0), 5, "seconds for which visitors' database answers are cached; 0 turns it off"),
+  databaseTimeout: option(integer(1, 3600), 5, 'seconds after which a database statement fails'),
+  timeZone: optional(
+    timeZone,
+    "the zone of files' dates that have no offset (default: WordPress's, else UTC)",
+  ),
   publicStatuses: option(list('statuses'), [], 'statuses of your own that mean "publish"'),
   maxFileSize: option(size, 16 * 2 ** 20, 'larger files are not served'),
   unsafeHtml: option(flag, false, 'keep scripts, event handlers and javascript: links in HTML'),

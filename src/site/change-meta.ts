@@ -1,7 +1,7 @@
 import { badInput, PostmetaError } from '../model/errors.ts';
 import { parseId } from '../model/ids.ts';
 import type { JsonValue } from '../model/json.ts';
-import { editsFor, type MetaChange } from '../model/meta-change.ts';
+import { editsFor, type MetaChange, withValues } from '../model/meta-change.ts';
 import type { Post } from '../model/post.ts';
 import type { User } from '../model/user.ts';
 import type { MetaOwner } from './access/access.ts';
@@ -46,7 +46,9 @@ async function changeMeta<Holder extends MetaHolder>(
     );
 
   const source = visit.site.sourceOf(before.source);
-  const changed = await source.writeMeta(before, change.key, (rows) => editsFor(change, rows));
+  const changed = await source.writeMeta(before, change.key, (rows, asStored) =>
+    editsFor(asStored ? withValues(change, asStored) : change, rows),
+  );
   visit.refresh();
   return { changed, holder: (await find()) ?? before };
 }
@@ -55,15 +57,10 @@ function checked(change: MetaChange): MetaChange {
   const { key } = change;
   if (key === '') throw badInput('key', 'must not be empty');
   if ([...key].length > MAX_KEY_LENGTH) throw badInput('key', `is longer than ${MAX_KEY_LENGTH} characters`);
-  return {
-    ...change,
-    key: plain('key', key) as string,
-    ...('value' in change && { value: plain('value', change.value) }),
-    ...('only' in change &&
-      change.only !== undefined && {
-        only: plain(change.kind === 'update' ? 'prevValue' : 'value', change.only),
-      }),
-  };
+  plain('key', key);
+  return withValues(change, (value, role) =>
+    plain(role === 'only' && change.kind === 'update' ? 'prevValue' : 'value', value),
+  );
 }
 
 /** A copy made of ordinary objects, as if it had come back from storage. */

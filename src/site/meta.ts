@@ -1,6 +1,6 @@
 import type { JsonValue } from '../model/json.ts';
 import { andThen, type MaybePromise } from '../model/maybe-promise.ts';
-import { firstRow, type Meta, rowsByKey, rowsOf } from '../model/meta.ts';
+import { firstRow, type Meta, NO_META, rowsByKey, rowsOf } from '../model/meta.ts';
 import { isPost, type Post } from '../model/post.ts';
 import type { User } from '../model/user.ts';
 import type { MetaOwner } from './access/access.ts';
@@ -14,8 +14,11 @@ function ownerOf(holder: MetaHolder): MetaOwner {
   return isPost(holder) ? 'post' : 'user';
 }
 
-function metaOf(visit: Visit, holder: MetaHolder): MaybePromise<Meta> {
-  return isPost(holder) ? (holder.meta ?? visit.load(holder.source, loadMeta, holder)) : holder.meta;
+export function metaOf(visit: Visit, holder: MetaHolder): MaybePromise<Meta> {
+  if (!isPost(holder)) return holder.meta;
+  return visit.access.canRead(holder)
+    ? (holder.meta ?? visit.load(holder.source, loadMeta, holder))
+    : NO_META;
 }
 
 /** WordPress's `get_post_meta` and `get_user_meta`. */

@@ -1,4 +1,4 @@
-import type { ContentSource, Settings } from '../model/content-source.ts';
+import type { Audience, ContentSource, Settings, SourceView } from '../model/content-source.ts';
 import type { SourceKind } from '../model/post.ts';
 import { Access, type Exposure } from './access/access.ts';
 import { keyMatcher } from './access/key-patterns.ts';
@@ -30,6 +30,22 @@ export class Site {
       url: options.siteUrl ?? null,
     };
     this.#exposure = { post: keyMatcher(options.expose), user: keyMatcher(options.exposeUser) };
+  }
+
+  viewsFor(audience: Audience): SourceView[] {
+    const views: SourceView[] = [];
+    for (const source of this.sources) views.push(source.view(audience, views.at(-1)?.shadow));
+    return views;
+  }
+
+  async purge(): Promise<void> {
+    await Promise.all(this.sources.map((source) => source.purge()));
+  }
+
+  /** The kinds of the sources that cannot answer now. */
+  async unavailable(): Promise<SourceKind[]> {
+    const ready = await Promise.all(this.sources.map((source) => source.isReady()));
+    return this.sources.filter((_, index) => !ready[index]).map((source) => source.kind);
   }
 
   sourceOf(kind: SourceKind): ContentSource {

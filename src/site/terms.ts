@@ -27,7 +27,16 @@ export async function countTerm(visit: Visit, term: Term): Promise<number> {
 
 export async function allTerms(visit: Visit, taxonomy: Taxonomy): Promise<readonly Term[]> {
   const lists = await Promise.all(visit.views.map((view) => view.listTerms(taxonomy, visit.access.audience)));
-  return lists.flat();
+  if (lists.length === 1) return lists[0] ?? [];
+  // A slug is one term, whichever sources use it. The first source names it.
+  return [
+    ...new Map(
+      lists
+        .flat()
+        .reverse()
+        .map((term) => [term.slug, term]),
+    ).values(),
+  ].sort(compareNamed);
 }
 
 /** A post's own terms are in the order typed, so the cursor's term is looked for before its name is compared. */

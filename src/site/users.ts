@@ -18,3 +18,8 @@ export async function pageUsers(visit: Visit, args: ForwardArgs): Promise<Page<U
   );
   return namedPage(lists.flat().sort(compareNamed), size, after !== null);
 }
+
+/** Only a Gravatar comes in sizes. */
+export function avatarUrl({ source, avatarUrl: url }: User, size: number | null | undefined): string | null {
+  return url && source === 'DATABASE' && size && size > 0 ? url.replace(/\?s=\d+/, `?s=${size}`) : url;
+}

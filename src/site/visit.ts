@@ -12,6 +12,9 @@ export type Batch<Key, Value> = (
   access: Access,
 ) => Promise<readonly Value[]>;
 
+/** Keeps a statement within the number of parameters that a database takes. */
+const MAX_BATCH = 1024;
+
 /** One caller's request: who they are, the version of each source that they see, and their loaders. */
 export class Visit {
   readonly site: Site;
@@ -23,12 +26,12 @@ export class Visit {
   constructor(site: Site, role: Role) {
     this.site = site;
     this.access = site.accessFor(role);
-    this.views = site.sources.map((source) => source.view());
+    this.views = site.viewsFor(this.access.audience);
   }
 
   /** After a write, so that the rest of the request sees it. */
   refresh(): void {
-    this.views = this.site.sources.map((source) => source.view());
+    this.views = this.site.viewsFor(this.access.audience);
     this.#loaders = {};
   }
 
@@ -44,7 +47,7 @@ export class Visit {
     if (!loader) {
       const view = this.viewOf(source);
       if (!view) throw new Error(`Expected a source of kind ${source}, but the site has none.`);
-      loader = new DataLoader((keys) => batch(view, keys, this.access));
+      loader = new DataLoader((keys) => batch(view, keys, this.access), { maxBatchSize: MAX_BATCH });
       loaders.set(batch, loader as DataLoader<never, unknown>);
     }
     return loader.load(key);

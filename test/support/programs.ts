@@ -4,7 +4,7 @@ import { describe, it } from 'vitest';
 
 /** The full path of the first of these programs that is on PATH. */
 export function findProgram(names: string[]): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
+  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean).concat('/usr/sbin');
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
 }
 

@@ -22,12 +22,18 @@ export interface PostFilter {
   /** Each is somewhere in the title, the excerpt or the body, ignoring case and accents. Never empty. */
   readonly search?: readonly string[] | undefined;
   readonly meta?: MetaCondition | undefined;
+  /** A post with a password has no meta, and no search finds it. */
+  readonly lockProtected?: boolean | undefined;
+  /** The saved revisions of this post, in place of any type and status. */
+  readonly revisionsOf?: number | undefined;
 }
 
 /** Holds when the post has any of the slugs. */
 export interface TermCondition {
   readonly taxonomy: Taxonomy;
   readonly slugs: readonly string[];
+  /** The terms under these count too. */
+  readonly withChildren?: boolean;
 }
 
 export interface PostQuery {

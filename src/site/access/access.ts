@@ -2,7 +2,7 @@ import type { Audience } from '../../model/content-source.ts';
 import { PostmetaError } from '../../model/errors.ts';
 import { type Post, PUBLISH, type SourceKind } from '../../model/post.ts';
 import { foldText } from '../../model/text.ts';
-import type { User } from '../../model/user.ts';
+import { CREDENTIAL_KEYS, type User } from '../../model/user.ts';
 import type { Role } from './tokens.ts';
 
 export type MetaOwner = 'post' | 'user';
@@ -10,7 +10,7 @@ export type MetaOwner = 'post' | 'user';
 /** For each kind of owner, whether the site has made a key public. */
 export type Exposure = Readonly<Record<MetaOwner, (key: string) => boolean>>;
 
-const CREDENTIAL_KEY = /^(?:user_pass|user_activation_key|session_tokens|_application_passwords)$/i;
+const CREDENTIAL_KEY = new RegExp(`^(?:${CREDENTIAL_KEYS.join('|')})$`, 'i');
 const CAPABILITY_KEY = /(?:^|_)(?:capabilities|user_level)$/;
 
 /** The one place that decides what a caller may see or change. What it does not allow is denied. */
@@ -27,6 +27,24 @@ export class Access {
 
   canSee(post: Post): boolean {
     return this.audience === 'staff' || post.status === PUBLISH;
+  }
+
+  /** Whether a post that the caller may see shows more than its title and address. */
+  canRead(post: Post): boolean {
+    return !post.hasPassword || this.readsProtected;
+  }
+
+  get readsProtected(): boolean {
+    return this.audience === 'staff';
+  }
+
+  /** WordPress's stored text holds what rendering removes, such as block settings and comments. */
+  canReadRaw(post: Post): boolean {
+    return post.source === 'FILE' || this.audience === 'staff';
+  }
+
+  get seesRevisions(): boolean {
+    return this.audience === 'staff';
   }
 
   /** Narrows the statuses that a list asks for. Undefined stands for all of them. */

@@ -2,7 +2,7 @@ import type { Post, PostRef } from '../../model/post.ts';
 import { sourcesFor } from '../routing.ts';
 import type { Batch, Visit } from '../visit.ts';
 
-const findPosts: Batch<PostRef, Post[]> = (view, refs) => view.findPosts(refs);
+export const findPosts: Batch<PostRef, Post[]> = (view, refs) => view.findPosts(refs);
 
 export async function findPost(
   visit: Visit,

@@ -1,28 +1,33 @@
 import { crc32 } from 'node:zlib';
 import type { SourceView } from '../../model/content-source.ts';
 import { least } from '../../model/least.ts';
+import { andThen } from '../../model/maybe-promise.ts';
 import { compareFacets, type Facet, FacetCounter } from '../../model/query/facets.ts';
 import { keysIn } from '../../model/query/meta-condition.ts';
 import { positionComparator } from '../../model/query/order.ts';
-import type { Hit, PostQuery, Window } from '../../model/query/post-query.ts';
+import type { Hit, PostFilter, PostQuery, Window } from '../../model/query/post-query.ts';
 import { foldText } from '../../model/text.ts';
-import type { Access } from '../access/access.ts';
 import type { Visit } from '../visit.ts';
+import { withoutTakenTwins } from './twin-ids.ts';
 import { type Scope, toPostQuery, type Where } from './where/where.ts';
 
 /** The posts of all sources that a query finds, as one list. */
 export class PostList {
   readonly query: PostQuery;
   readonly #views: readonly SourceView[];
-  readonly #access: Access;
+  readonly #visit: Visit;
   #ordering: string | undefined;
 
   constructor(visit: Visit, where: Where, scope: Scope) {
     this.query = toPostQuery(visit, where, scope);
-    this.#access = visit.access;
-    this.#views = visit.views.filter((view) =>
-      [where.source, scope.source].every((kind) => !kind || kind === view.kind),
+    const { types } = this.query.filter;
+    this.#views = visit.views.filter(
+      (view) =>
+        (where.source ?? view.kind) === view.kind &&
+        (scope.source === undefined || scope.source === view.kind) &&
+        (types?.some((type) => view.mayHaveType(type)) ?? true),
     );
+    this.#visit = visit;
     const sortKeys = this.query.order.flatMap((term) => (term.field === 'meta' ? [term.key] : []));
     for (const key of [...keysIn(this.query.filter.meta), ...sortKeys]) this.#requireKey(key);
   }
@@ -37,32 +42,57 @@ export class PostList {
 
   async read(window: Window): Promise<Hit[]> {
     const [only, other] = this.#views;
-    if (only && !other) return only.listPosts(this.query, window);
+    if (only && !other) return this.#ask(only, (filter) => only.listPosts({ ...this.query, filter }, window));
     // No source knows how many of the skipped posts are its own, so each gives enough for all of them.
     const fromStart = { ...window, offset: 0, limit: window.offset + window.limit };
-    const lists = await Promise.all(this.#views.map((view) => view.listPosts(this.query, fromStart)));
+    const lists = await Promise.all(
+      this.#views.map((view) =>
+        this.#ask(view, (filter) => view.listPosts({ ...this.query, filter }, fromStart)),
+      ),
+    );
     const compare = positionComparator(this.query.order);
     const sign = window.backwards ? -1 : 1;
-    return lists
-      .flat()
-      .sort((a, b) => sign * compare(a.position, b.position))
-      .slice(window.offset, fromStart.limit);
+    return merge(lists, (a, b) => sign * compare(a.position, b.position)).slice(
+      window.offset,
+      fromStart.limit,
+    );
   }
 
   async count(): Promise<number> {
-    const counts = await Promise.all(this.#views.map((view) => view.countPosts(this.query.filter)));
+    const counts = await Promise.all(
+      this.#views.map((view) => this.#ask(view, (filter) => view.countPosts(filter))),
+    );
     return counts.reduce((total, count) => total + count, 0);
   }
 
   async facets(key: string, first: number): Promise<Facet[]> {
     this.#requireKey(key);
-    const lists = await Promise.all(this.#views.map((view) => view.countValues(this.query.filter, key)));
+    const lists = await Promise.all(
+      this.#views.map((view) => this.#ask(view, (filter) => view.countValues(filter, key))),
+    );
     const counter = new FacetCounter();
     for (const { value, count } of lists.flat()) counter.add(value, count);
     return least(counter.list(), first, compareFacets);
   }
 
-  #requireKey(key: string): void {
-    for (const view of this.#views) this.#access.requireKey('post', view.kind, key);
+  async #ask<Answer>(view: SourceView, question: (filter: PostFilter) => Promise<Answer>): Promise<Answer> {
+    const { filter } = this.query;
+    return andThen(view.kind === 'FILE' ? withoutTakenTwins(this.#visit, filter) : filter, question);
   }
+
+  #requireKey(key: string): void {
+    for (const view of this.#views) this.#visit.access.requireKey('post', view.kind, key);
+  }
+}
+
+/** Unlike sorting, it keeps each source's own order where a collation of theirs differs from ours. */
+function merge([first = [], second = []]: readonly Hit[][], compare: (a: Hit, b: Hit) => number): Hit[] {
+  const merged: Hit[] = [];
+  let next = 0;
+  for (const hit of first) {
+    for (let other = second[next]; other && compare(other, hit) < 0; other = second[++next])
+      merged.push(other);
+    merged.push(hit);
+  }
+  return merged.concat(second.slice(next));
 }

@@ -1,7 +1,13 @@
 import { LRUCache } from 'lru-cache';
-import type { Body } from '../../model/post.ts';
+import type { Body, SourceKind } from '../../model/post.ts';
 import { renderInline, renderMarkdown } from './markdown.ts';
 import { summarize } from './summary.ts';
+import {
+  renderWordPressContent,
+  renderWordPressExcerpt,
+  renderWordPressTitle,
+  summarizeWordPress,
+} from './wordpress.ts';
 
 const MEGABYTE = 2 ** 20;
 
@@ -27,6 +33,10 @@ export class Renderer {
   readonly #contents: LRUCache<Body, string>;
   readonly #summaries: LRUCache<Body, string>;
   readonly #excerpts: LRUCache<string, string>;
+  /** By text, since each read of the database makes new objects. */
+  readonly #wordPress: Readonly<
+    Record<'contents' | 'summaries' | 'excerpts' | 'titles', LRUCache<string, string>>
+  >;
 
   constructor(unsafeHtml: boolean) {
     this.#contents = cacheOf(32 * MEGABYTE, (body: Body) =>
@@ -34,18 +44,31 @@ export class Renderer {
     );
     this.#summaries = cacheOf(16 * MEGABYTE, (body: Body) => escapeHtml(summarize(this.content(body))));
     this.#excerpts = cacheOf(4 * MEGABYTE, (text: string) => renderInline(text, { unsafeHtml }));
+    this.#wordPress = {
+      contents: cacheOf(32 * MEGABYTE, (text: string) => renderWordPressContent(text, { unsafeHtml })),
+      summaries: cacheOf(16 * MEGABYTE, (text: string) => summarizeWordPress(text, { unsafeHtml })),
+      excerpts: cacheOf(4 * MEGABYTE, (text: string) => renderWordPressExcerpt(text, { unsafeHtml })),
+      titles: cacheOf(2 * MEGABYTE, (text: string) => renderWordPressTitle(text)),
+    };
   }
 
   content(body: Body): string {
-    return this.#contents.memo(body);
+    return body.format === 'wordpress' ? this.#wordPress.contents.memo(body.text) : this.#contents.memo(body);
   }
 
   /** The start of a body, for a post that has no excerpt. */
   summary(body: Body): string {
-    return this.#summaries.memo(body);
+    return body.format === 'wordpress'
+      ? this.#wordPress.summaries.memo(body.text)
+      : this.#summaries.memo(body);
   }
 
-  excerpt(text: string): string {
-    return this.#excerpts.memo(text);
+  /** A database post's. */
+  title(text: string): string {
+    return this.#wordPress.titles.memo(text);
+  }
+
+  excerpt(text: string, source: SourceKind): string {
+    return (source === 'DATABASE' ? this.#wordPress.excerpts : this.#excerpts).memo(text);
   }
 }

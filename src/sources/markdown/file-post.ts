@@ -4,7 +4,7 @@ import { type Media, type Post, PUBLISH } from '../../model/post.ts';
 import { decodeSlug, normalizeUri } from '../../model/slug.ts';
 import type { Term } from '../../model/term.ts';
 import { compareExact } from '../../model/text.ts';
-import { epochOf } from '../../model/timestamp.ts';
+import { epochOf, type Timestamp } from '../../model/timestamp.ts';
 import type { User } from '../../model/user.ts';
 import { parseDate } from './document/dates.ts';
 import type { Document } from './document/types.ts';
@@ -15,6 +15,9 @@ import { authorOf } from './users.ts';
 /** A post's entry in the index: all that a list needs, and no body. */
 export interface FilePost extends Post {
   readonly sourcePath: string;
+  readonly uri: string;
+  readonly date: Timestamp | null;
+  readonly modified: Timestamp | null;
   /** The folder whose manifest lists this post; empty at the top. */
   readonly typeFolder: string;
   /** The `key`, `uri` and `databaseId` that the post has unless an older post has them. */

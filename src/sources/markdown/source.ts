@@ -124,6 +124,15 @@ export class MarkdownSource implements ContentSource {
     return reports;
   }
 
+  /** Looks at every file again, for when events have been missed. */
+  purge(): Promise<void> {
+    return this.#sync('everything');
+  }
+
+  async isReady(): Promise<boolean> {
+    return findRoot(this.#folder) !== null;
+  }
+
   async close(): Promise<void> {
     this.#watcher?.close();
     await this.#turns.idle();

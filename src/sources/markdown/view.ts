@@ -1,4 +1,4 @@
-import type { Audience, SourceView } from '../../model/content-source.ts';
+import type { Audience, Shadow, SourceView } from '../../model/content-source.ts';
 import type { Meta } from '../../model/meta.ts';
 import type { Body, Media, PostRef } from '../../model/post.ts';
 import type { Facet } from '../../model/query/facets.ts';
@@ -15,6 +15,7 @@ import { countPosts, countValues } from './query/count-posts.ts';
 import { listPosts } from './query/list-posts.ts';
 import type { Search } from './query/search.ts';
 import { Selection } from './query/selection.ts';
+import { shadowOf } from './shadow.ts';
 
 /** One snapshot behind the interface that all sources share. Only bodies come from the disk. */
 export class MarkdownView implements SourceView<FilePost> {
@@ -27,6 +28,10 @@ export class MarkdownView implements SourceView<FilePost> {
     this.#search = search;
     this.#snapshot = snapshot;
     this.#bodies = bodies;
+  }
+
+  get shadow(): Shadow {
+    return shadowOf(this.#snapshot);
   }
 
   async findPosts(refs: readonly PostRef[]): Promise<FilePost[][]> {
@@ -49,6 +54,10 @@ export class MarkdownView implements SourceView<FilePost> {
     return typeCounts(this.#snapshot, audience).has(type);
   }
 
+  mayHaveType(): boolean {
+    return true;
+  }
+
   async listTypes(audience: Audience): Promise<string[]> {
     return [...typeCounts(this.#snapshot, audience).keys()];
   }
@@ -59,6 +68,14 @@ export class MarkdownView implements SourceView<FilePost> {
 
   async loadMeta(posts: readonly FilePost[]): Promise<Meta[]> {
     return posts.map((post) => post.meta);
+  }
+
+  async loadUris(posts: readonly FilePost[]): Promise<string[]> {
+    return posts.map((post) => post.uri);
+  }
+
+  async loadSettings(): Promise<null> {
+    return null;
   }
 
   loadBodies(posts: readonly FilePost[]): Promise<(Body | null)[]> {

@@ -30,9 +30,10 @@ export type Where = Optional<{
 }>;
 
 /** What a list is about before `where` has its say, such as one author's posts. */
-export interface Scope extends Pick<PostFilter, 'authorSlugs' | 'terms'> {
+export interface Scope extends Pick<PostFilter, 'authorSlugs' | 'terms' | 'revisionsOf'> {
   readonly defaultType?: string;
-  readonly source?: SourceKind;
+  /** Null is no source at all. */
+  readonly source?: SourceKind | null;
 }
 
 export const ANY = 'any';
@@ -58,6 +59,8 @@ export function toPostQuery(visit: Visit, where: Where, scope: Scope): PostQuery
     excludedIds: where.notIn ? unlessEmpty(refsOf('where.notIn', where.notIn)) : undefined,
     slugs: slugsOf(where),
     search,
+    lockProtected: !visit.access.readsProtected,
+    revisionsOf: scope.revisionsOf,
     meta: where.metaQuery ? toMetaCondition(where.metaQuery) : undefined,
     ...(where.dateQuery && toDateSpan(where.dateQuery)),
   };
@@ -102,9 +105,11 @@ function termConditions({ categoryName, tag, tagSlugIn }: Where): TermCondition[
 function splitSlugs(argument: string, taxonomy: Taxonomy, text: string | null | undefined): TermCondition[] {
   if (!text) return [];
   limited(argument, text.split(/[,+]/), MAX_WORDS);
-  return text
-    .split(/(?<=[^+,])\+(?=[^+,])/)
-    .map((part) => ({ taxonomy, slugs: part.split(',').map((slug) => decodeSlug(slug.trim())) }));
+  return text.split(/(?<=[^+,])\+(?=[^+,])/).map((part) => ({
+    taxonomy,
+    withChildren: true,
+    slugs: part.split(',').map((slug) => decodeSlug(slug.trim())),
+  }));
 }
 
 function wordsOf(search: string): readonly string[] | undefined {

@@ -1,0 +1,6 @@
+/** Keeps what a database answered, for a while. Rows are plain JSON. */
+export interface RowCache {
+  rows<Row>(key: string, load: () => Promise<Row[]>): Promise<Row[]>;
+  /** No later call gets rows whose load began before this one. */
+  clear(): Promise<void>;
+}

@@ -1,0 +1,16 @@
+import type { Settings } from '../model/content-source.ts';
+import type { Visit } from './visit.ts';
+
+/** The gateway's own options come before what a source says. */
+export async function settingsOf({ site, views }: Visit): Promise<Settings> {
+  const { title, description, url } = site.settings;
+  if (title !== null && description !== null && url !== null) return site.settings;
+  const stored = (await Promise.all(views.map((view) => view.loadSettings()))).find(
+    (settings) => settings !== null,
+  );
+  return {
+    title: title ?? stored?.title ?? null,
+    description: description ?? stored?.description ?? null,
+    url: url ?? stored?.url ?? null,
+  };
+}

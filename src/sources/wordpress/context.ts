@@ -1,0 +1,31 @@
+import type { Run } from './sql/connection.ts';
+import type { Table } from './sql/tables.ts';
+
+/** What every read needs. */
+export interface Context {
+  readonly run: Run;
+  readonly table: Table;
+  /** The post types that are served. Rows of any other are never read as posts. */
+  readonly types: readonly string[];
+}
+
+export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
+
+/** The positive numbers among references. */
+export function numbersIn(refs: readonly { by: string; value: string | number }[]): number[] {
+  return refs.flatMap(({ by, value }) =>
+    by === 'number' && typeof value === 'number' && value > 0 ? [value] : [],
+  );
+}
+
+export function textsIn(refs: readonly { by: string; value: string | number }[], by: string): string[] {
+  return refs.flatMap((ref) => (ref.by === by ? [String(ref.value)] : []));
+}

@@ -1,0 +1,105 @@
+import { sql } from 'kysely';
+import { elementsOf } from '../../../model/json.ts';
+import { type Facet, FacetCounter } from '../../../model/query/facets.ts';
+import type { Hit, PostFilter, PostQuery, Window } from '../../../model/query/post-query.ts';
+import { type Context, groupBy } from '../context.ts';
+import { fromStored } from '../php/stored-value.ts';
+import { type FromPosts, fromPosts, selectPosts, toPost } from '../posts.ts';
+import { all, type Condition, exact, hasKey, rowCount } from '../sql/expressions.ts';
+import { db } from '../sql/tables.ts';
+import { isBeyond, planSort, sortAlias } from './order.ts';
+import { isReadable } from './where.ts';
+
+export async function listPosts(
+  context: Context,
+  { filter, order }: PostQuery,
+  where: Condition,
+  window: Window,
+): Promise<Hit[]> {
+  const plans = order.map((term, index) => planSort(term, index, filter));
+  const columns = plans.flatMap((plan) => plan.columns);
+  const joined = order.reduce(
+    (query, term, index) =>
+      term.field === 'meta' ? joinFirstRow(context, query, sortAlias(index), term.key, filter) : query,
+    fromPosts(context),
+  );
+
+  let query = selectPosts(joined).where(where).limit(rowCount(window.limit)).offset(rowCount(window.offset));
+  for (const side of ['after', 'before'] as const) {
+    const position = window[side];
+    if (position) query = query.where(isBeyond(columns, position, side));
+  }
+  for (const [index, { expression, descending }] of columns.entries()) {
+    query = query
+      .select(sql`${expression}`.as(`sort${index}`))
+      .orderBy(sql.ref(`sort${index}`), descending === window.backwards ? 'asc' : 'desc');
+  }
+
+  return (await context.run(query)).map((row) => {
+    const values = columns.map((_, index) => (row as Record<string, unknown>)[`sort${index}`]);
+    return {
+      post: toPost(row),
+      position: plans.map((plan) => plan.read(values.splice(0, plan.columns.length))),
+    };
+  });
+}
+
+function joinFirstRow(
+  { table }: Context,
+  query: FromPosts,
+  alias: string,
+  key: string,
+  filter: PostFilter,
+): FromPosts {
+  const firstId = db
+    .selectFrom(table('postmeta as m'))
+    .select(sql`min(m.meta_id)`.as('id'))
+    .where(all([sql`m.post_id = p.ID`, hasKey('m', key)]));
+  const isFirst = all([isReadable(filter), sql`${sql.ref(`${alias}.meta_id`)} = ${firstId}`]);
+  return query.leftJoin(table(`postmeta as ${alias as 's'}`), (join) =>
+    join.on(isFirst),
+  ) as unknown as FromPosts;
+}
+
+export async function countPosts(context: Context, where: Condition): Promise<number> {
+  const [row] = await context.run(fromPosts(context).select(sql<number>`count(*)`.as('count')).where(where));
+  return row?.count ?? 0;
+}
+
+/** Posts with one row are counted in SQL. Those with several come one by one, since their lists may overlap. */
+export async function countValues(context: Context, where: Condition, key: string): Promise<Facet[]> {
+  const { run, table } = context;
+  const siblings = db
+    .selectFrom(table('postmeta as o'))
+    .select('o.meta_id')
+    .where(all([sql`o.post_id = v.post_id and o.meta_id <> v.meta_id`, hasKey('o', key)]));
+  const rows = await run(
+    fromPosts(context)
+      .innerJoin(table('postmeta as v'), 'v.post_id', 'p.ID')
+      .select([
+        sql<number>`if(exists ${siblings}, p.ID, 0)`.as('owner'),
+        sql<string | null>`min(v.meta_value)`.as('value'),
+        sql<number>`count(*)`.as('count'),
+      ])
+      .where(all([where, hasKey('v', key)]))
+      // Grouping by the text itself would ignore case, and all but its start.
+      .groupBy([sql`owner`, sql`sha2(v.meta_value, 256)`]),
+  );
+  const counter = new FacetCounter();
+  for (const [owner, own] of groupBy(rows, (row) => row.owner)) {
+    if (owner !== 0) counter.addPost(elementsOf(own.map((row) => fromStored(row.value))));
+    else for (const { value, count } of own) counter.addPost(elementsOf(fromStored(value)), count);
+  }
+  return counter.list();
+}
+
+export async function countMetaKeys(context: Context, where: Condition): Promise<Map<string, number>> {
+  const rows = await context.run(
+    fromPosts(context)
+      .innerJoin(context.table('postmeta as v'), 'v.post_id', 'p.ID')
+      .select([sql<string>`min(v.meta_key)`.as('key'), sql<number>`count(distinct p.ID)`.as('count')])
+      .where(all([where, sql`v.meta_key is not null`]))
+      .groupBy(exact(sql`v.meta_key`)),
+  );
+  return new Map(rows.map(({ key, count }) => [key, count]));
+}

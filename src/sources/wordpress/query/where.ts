@@ -1,0 +1,105 @@
+import { type Expression, sql } from 'kysely';
+import type { Bound, MetaClause, MetaCondition, Operand } from '../../../model/query/meta-condition.ts';
+import type { PostFilter } from '../../../model/query/post-query.ts';
+import { type Context, numbersIn } from '../context.ts';
+import { HAS_NO_PASSWORD, hasStatus } from '../posts.ts';
+import {
+  all,
+  any,
+  type Condition,
+  collated,
+  contains,
+  exact,
+  hasKey,
+  hasSlug,
+  isAmongMany,
+  isIn,
+  not,
+  TRUE,
+} from '../sql/expressions.ts';
+import { db } from '../sql/tables.ts';
+import { hasTerm } from '../terms.ts';
+import { castOf, textOf } from './casts.ts';
+
+const TITLE = collated(sql`p.post_title`);
+
+/** The filter as a condition on `p`. `hiddenIds` are the posts that files stand in for. */
+export function whereOf(context: Context, filter: PostFilter, hiddenIds: readonly number[]): Condition {
+  const { types = context.types, revisionsOf, authorId, earliest, latest } = filter;
+  const authorsWith = (slug: string): Expression<unknown> =>
+    db
+      .selectFrom(context.table('users as u'))
+      .select('u.ID')
+      .where(hasSlug('u.user_nicename', [slug]));
+  const parts: (Condition | false | undefined)[] = [
+    revisionsOf === undefined
+      ? all([
+          isIn(
+            'p.post_type',
+            context.types.filter((type) => types.includes(type)),
+          ),
+          hasStatus(filter.statuses),
+        ])
+      : sql`(p.post_type = 'revision' and p.post_parent = ${revisionsOf})`,
+    hiddenIds.length > 0 && not(isAmongMany('p.ID', hiddenIds)),
+    filter.ids && isIn('p.ID', numbersIn(filter.ids)),
+    filter.excludedIds && not(isIn('p.ID', numbersIn(filter.excludedIds))),
+    filter.slugs && hasSlug('p.post_name', filter.slugs),
+    authorId !== undefined && sql`p.post_author = ${authorId}`,
+    ...(filter.authorSlugs ?? []).map((slug): Condition => sql`p.post_author in ${authorsWith(slug)}`),
+    ...(filter.terms ?? []).map((condition) => hasTerm(context, condition)),
+    (earliest ?? latest) !== undefined && sql`p.post_date >= ${earliest ?? '0001-01-01T00:00:00'}`,
+    latest !== undefined && sql`p.post_date <= ${latest}`,
+    filter.search && all([isReadable(filter), ...filter.search.map(hasWord)]),
+    filter.meta && metaWhere(context, filter.meta, isReadable(filter)),
+  ];
+  return all(parts.flatMap((part) => part || []));
+}
+
+/** Whether the caller may learn anything of the post's text and meta. */
+export function isReadable({ lockProtected }: PostFilter): Condition {
+  return lockProtected ? HAS_NO_PASSWORD : TRUE;
+}
+
+export function relevanceOf(words: readonly string[]): Expression<number> {
+  const inTitle = words.map((word) => contains(TITLE, word));
+  return sql`(case when ${contains(TITLE, words.join(' '))} then 3 when ${all(inTitle)} then 2 when ${any(inTitle)} then 1 else 0 end)`;
+}
+
+function hasWord(word: string): Condition {
+  return any(
+    [TITLE, collated(sql`p.post_excerpt`), collated(sql`p.post_content`)].map((text) => contains(text, word)),
+  );
+}
+
+function metaWhere(context: Context, condition: MetaCondition, readable: Condition): Condition {
+  if ('conditions' in condition)
+    return (condition.test === 'all' ? all : any)(
+      condition.conditions.map((inner) => metaWhere(context, inner, readable)),
+    );
+  const { key, negated } = condition;
+  const passes = condition.test === 'exists' ? TRUE : negated ? not(rowTest(condition)) : rowTest(condition);
+  const rows = db
+    .selectFrom(context.table('postmeta as m'))
+    .select('m.meta_id')
+    .where(all([sql`m.post_id = p.ID`, hasKey('m', key), passes]));
+  const hasRow = all([readable, sql`exists ${rows}`]);
+  return condition.test === 'exists' && negated ? not(hasRow) : hasRow;
+}
+
+function rowTest(clause: Exclude<MetaClause, { test: 'exists' }>): Condition {
+  const text = textOf('m');
+  if (clause.test === 'contains') return contains(clause.exact ? exact(text) : text, clause.text);
+  const value = castOf(text, clause.cast);
+  // A value that the cast cannot read is neither in an empty list nor out of it.
+  if (clause.test === 'in')
+    return clause.values.length > 0 ? isIn(value, clause.values.map(spell)) : sql`${value} <> ${value}`;
+  const side = (bound: Bound | null, sign: '<' | '>'): Condition[] =>
+    bound ? [sql`${value} ${sql.raw(bound.inclusive ? `${sign}=` : sign)} ${spell(bound.value)}`] : [];
+  return all([...side(clause.min, '>'), ...side(clause.max, '<')]);
+}
+
+/** As WordPress stores a boolean. */
+function spell(operand: Operand): string | number {
+  return typeof operand === 'boolean' ? (operand ? '1' : '') : operand;
+}

@@ -1,0 +1,41 @@
+import { isTimeZone } from '../../model/time-zone.ts';
+import type { Context } from './context.ts';
+import { isIn } from './sql/expressions.ts';
+import { db } from './sql/tables.ts';
+
+const NAMES = [
+  'blogname',
+  'blogdescription',
+  'siteurl',
+  'home',
+  'permalink_structure',
+  'show_on_front',
+  'page_on_front',
+  'default_category',
+  'upload_path',
+  'upload_url_path',
+  'show_avatars',
+  'avatar_default',
+  'avatar_rating',
+  'timezone_string',
+  'gmt_offset',
+] as const;
+
+/** An option that is not set is empty. */
+export type Options = Readonly<Record<(typeof NAMES)[number], string>>;
+
+export async function loadOptions({ run, table }: Context): Promise<Options> {
+  const rows = await run(
+    db.selectFrom(table('options')).select(['option_name', 'option_value']).where(isIn('option_name', NAMES)),
+  );
+  return Object.fromEntries(
+    NAMES.map((name) => [name, rows.find((row) => row.option_name === name)?.option_value ?? '']),
+  ) as Options;
+}
+
+export function timeZoneOf({ timezone_string: name, gmt_offset: hours }: Options): string {
+  if (name !== '' && isTimeZone(name)) return name;
+  const minutes = Math.round(Number(hours) * 60) || 0;
+  const offset = `${minutes < 0 ? '-' : '+'}${new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16)}`;
+  return minutes !== 0 && isTimeZone(offset) ? offset : 'UTC';
+}

@@ -1,0 +1,125 @@
+import { createHash } from 'node:crypto';
+import type { Compilable } from 'kysely';
+import type { Audience, ContentSource, Shadow } from '../../model/content-source.ts';
+import type { Logger } from '../../model/logger.ts';
+import type { EditRows } from '../../model/meta-change.ts';
+import { isPost, type Post } from '../../model/post.ts';
+import type { RowCache } from '../../model/row-cache.ts';
+import { Turns } from '../../model/turns.ts';
+import type { User } from '../../model/user.ts';
+import type { Context } from './context.ts';
+import { fromPosts } from './posts.ts';
+import { loadOptions, timeZoneOf } from './settings.ts';
+import { Connections, type Run } from './sql/connection.ts';
+import { startError } from './sql/errors.ts';
+import { db, type Table, tablesWith } from './sql/tables.ts';
+import { WordPressView } from './view.ts';
+import { type Owner, writeMeta } from './write-meta.ts';
+
+export interface WordPressOptions {
+  readonly url: string;
+  readonly tablePrefix: string;
+  readonly postTypes: readonly string[];
+  readonly databaseTimeout: number;
+  /** For visitors' reads. */
+  readonly cache: RowCache;
+  readonly logger: Logger;
+}
+
+const USUAL_TYPES = ['post', 'page'];
+
+/** A live WordPress database. */
+export class WordPressSource implements ContentSource {
+  readonly kind = 'DATABASE';
+  /** The site's, when the source was opened. */
+  timeZone = 'UTC';
+  readonly #connections: Connections;
+  readonly #cache: RowCache;
+  readonly #table: Table;
+  readonly #types: readonly string[];
+  /** Writers of one object queue here, so that they do not each hold a connection while they wait. */
+  readonly #turns = new Turns();
+
+  private constructor(options: WordPressOptions) {
+    this.#connections = new Connections(options.url, options.databaseTimeout, options.logger);
+    this.#cache = options.cache;
+    this.#table = tablesWith(options.tablePrefix);
+    this.#types = [...new Set([...USUAL_TYPES, ...options.postTypes])];
+  }
+
+  static async open(options: WordPressOptions): Promise<WordPressSource> {
+    const source = new WordPressSource(options);
+    try {
+      await source.#connections.attempt(async ({ run }) => {
+        const context = source.#contextOf(run);
+        await run(fromPosts(context).select('p.ID').where('p.ID', '=', 0));
+        source.timeZone = timeZoneOf(await loadOptions(context));
+      });
+    } catch (error) {
+      await source.close();
+      throw startError(error, options.url, options.tablePrefix);
+    }
+    return source;
+  }
+
+  /** Staff read past the cache: their previews are fresh, and what they fetch is shared with nobody. */
+  view(audience: Audience, shadow?: Shadow): WordPressView {
+    return new WordPressView(
+      this.#contextOf(this.#reader(audience === 'public' ? this.#cache : null)),
+      shadow,
+    );
+  }
+
+  writeMeta(holder: Post | User, key: string, editRows: EditRows): Promise<boolean> {
+    const owner: Owner = { kind: isPost(holder) ? 'post' : 'user', id: holder.databaseId };
+    return this.#turns.take(`${owner.kind} ${owner.id}`, async () => {
+      // A write that timed out may have been committed all the same.
+      let changed = true;
+      try {
+        changed = await this.#connections.use((session) =>
+          writeMeta(session, this.#table, owner, key, editRows),
+        );
+        return changed;
+      } finally {
+        if (changed) await this.#cache.clear();
+      }
+    });
+  }
+
+  purge(): Promise<void> {
+    return this.#cache.clear();
+  }
+
+  isReady(): Promise<boolean> {
+    return this.#connections
+      .use(({ run }) => run(db.selectNoFrom((select) => select.lit(1).as('one'))))
+      .then(
+        () => true,
+        () => false,
+      );
+  }
+
+  async close(): Promise<void> {
+    await this.#turns.idle();
+    await this.#connections.close();
+  }
+
+  #contextOf(run: Run): Context {
+    return { run, table: this.#table, types: this.#types };
+  }
+
+  /** Runs each distinct statement once in a request. */
+  #reader(cache: RowCache | null): Run {
+    const answers = new Map<string, Promise<unknown[]>>();
+    return <Row>(query: Compilable<Row>) => {
+      const compiled = query.compile();
+      const key = createHash('sha256')
+        .update(compiled.sql)
+        .update(JSON.stringify(compiled.parameters))
+        .digest('base64url');
+      const load = (): Promise<Row[]> => this.#connections.use(({ run }) => run({ compile: () => compiled }));
+      if (!answers.has(key)) answers.set(key, cache ? cache.rows(key, load) : load());
+      return answers.get(key) as Promise<Row[]>;
+    };
+  }
+}

@@ -1,0 +1,76 @@
+import { type Expression, type RawBuilder, type SqlBool, sql } from 'kysely';
+
+export type Condition = Expression<SqlBool>;
+
+export const TRUE: Condition = sql`true`;
+export const FALSE: Condition = sql`false`;
+
+export function all(conditions: readonly Condition[]): Condition {
+  return conditions.length === 0 ? TRUE : sql`(${sql.join(conditions, sql` and `)})`;
+}
+
+export function any(conditions: readonly Condition[]): Condition {
+  return conditions.length === 0 ? FALSE : sql`(${sql.join(conditions, sql` or `)})`;
+}
+
+export function not(condition: Condition): Condition {
+  return sql`not (${condition})`;
+}
+
+/** Ignores case and accents, whatever the table's own collation is. */
+export function collated(text: Expression<unknown>): RawBuilder<string> {
+  return sql`convert(${text} using utf8mb4) collate utf8mb4_unicode_520_ci`;
+}
+
+export function exact(text: Expression<unknown>): RawBuilder<string> {
+  return sql`cast(convert(${text} using utf8mb4) as binary)`;
+}
+
+/** The last value repeats up to a power of two, so that few distinct statements need preparing. */
+export function isIn(subject: Expression<unknown> | string, values: readonly (string | number)[]): Condition {
+  if (values.length === 0) return FALSE;
+  const padded = Array.from(
+    { length: 2 ** Math.ceil(Math.log2(values.length)) },
+    (_, index) => values[index] ?? values.at(-1),
+  );
+  return sql`${typeof subject === 'string' ? sql.ref(subject) : subject} in (${sql.join(padded)})`;
+}
+
+/** Like `isIn`, for more IDs than a statement takes parameters: they go in short lists, picked by remainder. */
+export function isAmongMany(column: string, ids: readonly number[]): Condition {
+  const lists: number[][] = Array.from(
+    { length: 2 ** Math.ceil(Math.log2(Math.min(16_384, Math.max(1, ids.length / 32)))) },
+    () => [],
+  );
+  for (const id of ids) lists[id % lists.length]?.push(id);
+  return sql`find_in_set(${sql.ref(column)}, elt(${sql.ref(column)} % ${sql.lit(lists.length)} + 1, ${sql.join(lists.map(String))}))`;
+}
+
+/** The column's collation finds the rows by index, but takes `Color` for `color`. */
+export function hasKey(alias: string, key: string): Condition {
+  const column = sql.ref(`${alias}.meta_key`);
+  return sql`(${column} = ${key} and ${exact(column)} = ${key})`;
+}
+
+/** WordPress stores slugs percent-encoded, and some importers do not. */
+export function hasSlug(column: string, slugs: readonly string[]): Condition {
+  const encoded = (slug: string): string => slug.replace(/[^\p{ASCII}\p{Cs}]+/gu, encodeURIComponent);
+  const forms = [
+    ...new Set(
+      slugs
+        .filter(Boolean)
+        .flatMap((slug) => [slug, encoded(slug), encoded(slug.toLowerCase())])
+        .map((form) => form.toLowerCase()),
+    ),
+  ];
+  return all([isIn(column, forms), isIn(exact(sql`lower(${sql.ref(column)})`), forms)]);
+}
+
+export function contains(subject: Expression<unknown>, text: string): Condition {
+  return sql`${subject} like ${`%${text.replace(/[!%_]/g, '!$&')}%`} escape '!'`;
+}
+
+/** As text, because MySQL refuses the double that mysql2 makes of a number. */
+export function rowCount(count: number): Expression<number> {
+  return sql`${String(count)}`;
+}

@@ -1,0 +1,123 @@
+import { createHash } from 'node:crypto';
+import { type Expression, sql } from 'kysely';
+import type { Audience } from '../../model/content-source.ts';
+import { firstRow, type Meta } from '../../model/meta.ts';
+import { decodeSlug } from '../../model/slug.ts';
+import type { Named } from '../../model/text.ts';
+import { CREDENTIAL_KEYS, type User, type UserRef } from '../../model/user.ts';
+import { type Context, groupBy, numbersIn, textsIn } from './context.ts';
+import { toMeta } from './post-parts.ts';
+import { type DatabasePost, fromPosts, IS_PUBLISHED } from './posts.ts';
+import { loadOptions, type Options } from './settings.ts';
+import { all, any, type Condition, collated, hasSlug, isIn, not, rowCount, TRUE } from './sql/expressions.ts';
+import { db } from './sql/tables.ts';
+
+const NAME: Expression<string> = collated(sql`u.display_name`);
+
+export async function loadAuthors(
+  context: Context,
+  posts: readonly DatabasePost[],
+): Promise<(User | null)[]> {
+  const ids = [...new Set(posts.map((post) => post.authorId))];
+  const users = groupBy(await loadUsers(context, isIn('u.ID', ids), ids.length), (user) => user.databaseId);
+  return posts.map((post) => users.get(post.authorId)?.[0] ?? null);
+}
+
+export async function findUsers(
+  context: Context,
+  refs: readonly UserRef[],
+  audience: Audience,
+): Promise<(User | null)[]> {
+  const named = any([
+    isIn('u.ID', numbersIn(refs)),
+    hasSlug('u.user_nicename', textsIn(refs, 'slug').map(decodeSlug)),
+  ]);
+  const users = await loadUsers(context, all([named, isKnownTo(context, audience)]), 2 * refs.length);
+  return refs.map(
+    ({ by, value }) =>
+      users.find((user) =>
+        by === 'number'
+          ? user.databaseId === value
+          : user.slug.toLowerCase() === decodeSlug(value).toLowerCase(),
+      ) ?? null,
+  );
+}
+
+export function listUsers(
+  context: Context,
+  audience: Audience,
+  after: Named | null,
+  limit: number,
+): Promise<User[]> {
+  const isAfter: Condition = after ? sql`(${NAME}, u.ID) > (${after.name}, ${after.databaseId})` : TRUE;
+  return loadUsers(context, all([isAfter, isKnownTo(context, audience)]), limit);
+}
+
+/** Subscribers and customers are users too, so the public knows only those who have published. */
+function isKnownTo(context: Context, audience: Audience): Condition {
+  if (audience === 'staff') return TRUE;
+  return sql`exists ${fromPosts(context)
+    .select('p.ID')
+    .where(all([sql`p.post_author = u.ID`, isIn('p.post_type', context.types), IS_PUBLISHED]))}`;
+}
+
+async function loadUsers(context: Context, condition: Condition, limit: number): Promise<User[]> {
+  const { run, table } = context;
+  const users = db
+    .selectFrom(table('users as u'))
+    .select(['u.ID', 'u.user_nicename', 'u.user_email', 'u.display_name'])
+    .where(condition)
+    .orderBy(NAME)
+    .orderBy('u.ID')
+    .limit(rowCount(limit));
+  const [options, rows] = await Promise.all([
+    loadOptions(context),
+    run(
+      db
+        .selectFrom(users.as('u'))
+        // Credentials are not so much as fetched, so no cache can hold them.
+        .leftJoin(table('usermeta as m'), (join) =>
+          join.onRef('m.user_id', '=', 'u.ID').on(not(isIn('m.meta_key', CREDENTIAL_KEYS))),
+        )
+        .selectAll('u')
+        .select(['m.meta_key', 'm.meta_value'])
+        .orderBy(NAME)
+        .orderBy('u.ID')
+        .orderBy('m.umeta_id'),
+    ),
+  ]);
+  return [...groupBy(rows, (row) => row.ID)].map(([id, own]) => {
+    const { user_nicename: slug = '', display_name: name = '', user_email: email = '' } = own[0] ?? {};
+    const meta = toMeta(own);
+    return {
+      source: 'DATABASE',
+      key: String(id),
+      databaseId: id,
+      slug: decodeSlug(slug),
+      name,
+      firstName: textOrNull(meta, 'first_name'),
+      lastName: textOrNull(meta, 'last_name'),
+      description: textOrNull(meta, 'description'),
+      email: email || null,
+      avatarUrl: gravatarUrl(email, options),
+      meta,
+    };
+  });
+}
+
+function textOrNull(meta: Meta, key: string): string | null {
+  const value = firstRow(meta, key);
+  return typeof value === 'string' && value !== '' ? value : null;
+}
+
+function gravatarUrl(email: string, options: Options): string | null {
+  if (options.show_avatars === '' || options.show_avatars === '0') return null;
+  const hash = createHash('md5').update(email.trim().toLowerCase()).digest('hex');
+  const fallback = /^(?:mystery.*|mm|)$/.test(options.avatar_default) ? 'mm' : options.avatar_default;
+  const query = new URLSearchParams({
+    s: '96',
+    ...(fallback !== 'gravatar_default' && { d: fallback }),
+    r: options.avatar_rating.toLowerCase() || 'g',
+  });
+  return `https://secure.gravatar.com/avatar/${hash}?${query}`;
+}
