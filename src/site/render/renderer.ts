@@ -7,7 +7,7 @@ import {
   renderWordPressExcerpt,
   renderWordPressTitle,
   summarizeWordPress,
-} from './wordpress.ts';
+} from './wordpress/fields.ts';
 
 const MEGABYTE = 2 ** 20;
 

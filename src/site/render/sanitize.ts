@@ -4,6 +4,10 @@ const SVG_TAGS = words('svg g path circle ellipse rect line polyline polygon');
 const SVG_ATTRIBUTES = words(`xmlns viewbox d points x y x1 y1 x2 y2 cx cy r rx ry transform opacity
   fill fill-* stroke stroke-* clip-rule`);
 const SCRIPT_IN_STYLE = /script\s*:|expression\s*\(|(?<!-)behavior\s*:|-moz-binding|\\|\/\*/i;
+/** The parser's time grows with the square of the depth, so HTML that nests deeper keeps only its text. */
+const MAX_DEPTH = 1000;
+
+class NestedTooDeeply extends Error {}
 
 // The published types lack allowedEmptyAttributes.
 const OPTIONS: IOptions & { allowedEmptyAttributes: string[] } = {
@@ -56,7 +60,21 @@ const OPTIONS: IOptions & { allowedEmptyAttributes: string[] } = {
 
 /** Removes whatever could run a script in the page that shows this HTML, and keeps ordinary markup. */
 export function sanitizeHtml(html: string): string {
-  return sanitize(html, OPTIONS);
+  let depth = 0;
+  try {
+    return sanitize(html, {
+      ...OPTIONS,
+      onOpenTag(): void {
+        if (++depth > MAX_DEPTH) throw new NestedTooDeeply();
+      },
+      onCloseTag(): void {
+        depth--;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof NestedTooDeeply)) throw error;
+    return sanitize(html.replace(/<[^<>]*>/g, ' ').replaceAll('<', '&lt;'), OPTIONS);
+  }
 }
 
 function keepHttpsSource(tagName: string, { src = '', ...others }: Attributes): Tag {
