@@ -3,26 +3,33 @@ import type { PostRef } from '../../model/post.ts';
 import { decodeSlug, normalizeUri } from '../../model/slug.ts';
 import { compareExact } from '../../model/text.ts';
 import { type Context, groupBy, numbersIn, textsIn } from './context.ts';
-import { frontPageId, loadUris } from './permalinks.ts';
+import { frontPageId, loadPaths } from './permalinks.ts';
 import { type DatabasePost, fromPosts, hasStatus, selectPosts, toPost } from './posts.ts';
 import { loadOptions } from './settings.ts';
 import { any, hasSlug, isIn } from './sql/expressions.ts';
 
-const PLAIN_LINK = /[?&](?:p|page_id)=(\d{1,15})(?:&|\/?$)/;
-/** Whichever permalink structure is in use, a post's slug or ID is among the last of these. */
-const MOST_SEGMENTS = 8;
+const PLAIN_LINK = /[?&](?:p|page_id)=(\d{1,15})(?:[&#]|\/?$)/;
+/** Bounds the time that matching a path against the structure can take. */
+const LONGEST_PATH = 1000;
+const TAG_PATTERNS: Readonly<Record<string, string>> = {
+  '%postname%': '([^/]+)',
+  '%post_id%': String.raw`(\d+)`,
+  '%category%': '.+?',
+  '%author%': '[^/]+?',
+};
 
 export async function findPosts(
   context: Context,
   refs: readonly PostRef[],
   shadow: Shadow | undefined,
 ): Promise<DatabasePost[][]> {
-  const uris = textsIn(refs, 'uri').map(normalizeUri);
-  const words = uris.flatMap((uri) => uri.split('/').slice(-MOST_SEGMENTS)).flatMap(wordsIn);
-  const frontPage = uris.includes('/') ? [frontPageId(await loadOptions(context))] : [];
+  const uris = textsIn(refs, 'uri');
+  const options = uris.length > 0 ? await loadOptions(context) : undefined;
+  const frontPage = options ? frontPageId(options) : 0;
+  const words = uris.flatMap((uri) => wordsIn(uri, options?.permalink_structure ?? ''));
   const ids = [
     ...numbersIn(refs),
-    ...frontPage,
+    ...(frontPage ? [frontPage] : []),
     ...words.filter((word) => /^\d{1,15}$/.test(word)).map(Number),
   ];
   const slugs = [...textsIn(refs, 'slug').map(decodeSlug), ...words];
@@ -34,7 +41,7 @@ export async function findPosts(
       .where(any([isIn('p.ID', ids), hasSlug('p.post_name', slugs)])),
   );
   const posts = rows.map(toPost).sort(compareClaims);
-  const links = uris.length > 0 ? await loadUris(context, posts) : [];
+  const links = uris.length > 0 ? await loadPaths(context, posts) : [];
   const byId = groupBy(posts, (post) => post.databaseId);
   const bySlug = groupBy(posts, (post) => post.slug.toLowerCase());
 
@@ -47,24 +54,28 @@ export async function findPosts(
     if (by === 'key') return [];
     const plainId = PLAIN_LINK.exec(value)?.[1];
     if (plainId) return byId.get(Number(plainId)) ?? [];
-    return posts.filter(
-      (_, index) => normalizeUri(links[index] ?? '').toLowerCase() === normalizeUri(value).toLowerCase(),
-    );
+    const path = pathIn(value).toLowerCase();
+    if (path === '/') return byId.get(frontPage) ?? [];
+    return posts.filter((_, index) => pathIn(links[index] ?? '').toLowerCase() === path);
   });
 }
 
-/** What in a segment such as `12-hello.html` could be a slug or an ID. */
-function wordsIn(segment: string): string[] {
-  const bare = segment.replace(/\.\w+$/, '');
-  return [
-    ...new Set([
-      segment,
-      bare,
-      bare.replace(/^\d+[-_]/, ''),
-      bare.replace(/[-_]\d+$/, ''),
-      ...(bare.match(/\d+/g)?.slice(0, 4) ?? []),
-    ]),
-  ];
+function pathIn(uri: string): string {
+  return normalizeUri(uri.split(/[?#]/, 1)[0] ?? '');
+}
+
+/** What in a URI could be a slug or an ID: a page's last segment, or where the structure puts a post's. */
+function wordsIn(uri: string, structure: string): string[] {
+  const plainId = PLAIN_LINK.exec(uri)?.[1];
+  if (plainId) return [plainId];
+  const path = pathIn(uri);
+  const pattern = `/${structure}/`
+    .replace(/\/+/g, '/')
+    .replace(/%\w+%|[$()*+.?[\\\]^{|}]/g, (part) =>
+      part.length === 1 ? `\\${part}` : (TAG_PATTERNS[part] ?? String.raw`\d{2,4}`),
+    );
+  const captured = path.length <= LONGEST_PATH ? new RegExp(`^${pattern}$`, 'i').exec(path)?.slice(1) : [];
+  return [...path.split('/').slice(-2, -1), ...(captured ?? [])].filter(Boolean);
 }
 
 /** A slug means a post before a page, and then the oldest. */

@@ -20,6 +20,12 @@ export function frontPageId(options: Options): number {
 
 /** Each post's permalink, without the site's address. */
 export async function loadUris(context: Context, posts: readonly DatabasePost[]): Promise<string[]> {
+  const [options, paths] = await Promise.all([loadOptions(context), loadPaths(context, posts)]);
+  return paths.map((path, index) => (posts[index]?.databaseId === frontPageId(options) ? '/' : path));
+}
+
+/** Like `loadUris`, but the front page has the path that it would have as any other page. */
+export async function loadPaths(context: Context, posts: readonly DatabasePost[]): Promise<string[]> {
   const [options, ancestors] = await Promise.all([loadOptions(context), loadAncestors(context, posts)]);
   const structure = options.permalink_structure;
   const [categories, authors] = await Promise.all([
@@ -29,7 +35,6 @@ export async function loadUris(context: Context, posts: readonly DatabasePost[])
 
   return posts.map((post, index) => {
     const { type, slug, databaseId, status } = post;
-    if (databaseId === frontPageId(options)) return '/';
     if (structure === '' || slug === '' || (status !== 'publish' && status !== 'private'))
       return plainLink(post);
 
@@ -38,7 +43,7 @@ export async function loadUris(context: Context, posts: readonly DatabasePost[])
         type === 'page'
           ? (/^\/index\.php\//.exec(structure)?.[0] ?? '/')
           : `${structure.replace(/[^/]*%.*/, '')}${type}/`;
-      const parents = pathOf(ancestors, post.parentId ?? 0);
+      const parents = pathOf(ancestors, post.parentId ?? 0, databaseId);
       return `${front}${parents && `${parents}/`}${slug}${structure.endsWith('/') ? '/' : ''}`;
     }
     const [year, monthnum, day, hour, minute, second] = (post.date?.local ?? '0000-00-00T00:00:00').split(
@@ -68,8 +73,8 @@ function plainLink({ type, databaseId }: DatabasePost): string {
 }
 
 /** Stops at a cycle, which a damaged table can have. */
-function pathOf(tree: Tree, leaf: number): string {
-  const slugs = new Map<number, string>();
+function pathOf(tree: Tree, leaf: number, child: number = 0): string {
+  const slugs = new Map([[child, '']]);
   for (
     let id = leaf, branch = tree.get(id);
     branch && !slugs.has(id);
