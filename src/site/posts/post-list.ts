@@ -4,11 +4,13 @@ import { least } from '../../model/least.ts';
 import { andThen } from '../../model/maybe-promise.ts';
 import { compareFacets, type Facet, FacetCounter } from '../../model/query/facets.ts';
 import { keysIn } from '../../model/query/meta-condition.ts';
-import { positionComparator } from '../../model/query/order.ts';
+import { NEWEST_FIRST, positionComparator } from '../../model/query/order.ts';
 import type { Hit, PostFilter, PostQuery, Window } from '../../model/query/post-query.ts';
 import { foldText } from '../../model/text.ts';
 import type { Visit } from '../visit.ts';
+import { LISTED_ORDER, windowInListedOrder } from './listed-order.ts';
 import { withoutTakenTwins } from './twin-ids.ts';
+import { MAX_LIST_LENGTH } from './where/input.ts';
 import { type Scope, toPostQuery, type Where } from './where/where.ts';
 
 /** The posts of all sources that a query finds, as one list. */
@@ -19,7 +21,8 @@ export class PostList {
   #ordering: string | undefined;
 
   constructor(visit: Visit, where: Where, scope: Scope) {
-    this.query = toPostQuery(visit, where, scope);
+    const query = toPostQuery(visit, where, scope);
+    this.query = query.filter.ids && !where.orderby?.length ? { ...query, order: LISTED_ORDER } : query;
     const { types } = this.query.filter;
     this.#views = visit.views.filter(
       (view) =>
@@ -35,12 +38,14 @@ export class PostList {
   /** A short name for the order, which its cursors carry. Each search has its own order of relevance. */
   get ordering(): string {
     const { order, filter } = this.query;
+    if (order === LISTED_ORDER) return crc32(JSON.stringify(filter.ids)).toString(36);
     const words = order.some((term) => term.field === 'relevance') ? filter.search : undefined;
     this.#ordering ??= crc32(JSON.stringify([order, words?.map(foldText)])).toString(36);
     return this.#ordering;
   }
 
   async read(window: Window): Promise<Hit[]> {
+    if (this.query.order === LISTED_ORDER) return this.#readListed(window);
     const [only, other] = this.#views;
     if (only && !other) return this.#ask(only, (filter) => only.listPosts({ ...this.query, filter }, window));
     // No source knows how many of the skipped posts are its own, so each gives enough for all of them.
@@ -73,6 +78,19 @@ export class PostList {
     const counter = new FacetCounter();
     for (const { value, count } of lists.flat()) counter.add(value, count);
     return least(counter.list(), first, compareFacets);
+  }
+
+  /** `where.in` is short, so all of its posts are read and then put in order. */
+  async #readListed(window: Window): Promise<Hit[]> {
+    const ids = this.query.filter.ids ?? [];
+    const whole = { after: null, before: null, backwards: false, offset: 0, limit: MAX_LIST_LENGTH };
+    const lists = await Promise.all(
+      this.#views.map((view) =>
+        this.#ask(view, (filter) => view.listPosts({ filter, order: NEWEST_FIRST }, whole)),
+      ),
+    );
+    const posts = lists.flat().map((hit) => hit.post);
+    return windowInListedOrder(this.#visit, posts, ids, window);
   }
 
   async #ask<Answer>(view: SourceView, question: (filter: PostFilter) => Promise<Answer>): Promise<Answer> {

@@ -3,7 +3,7 @@ import { badInput } from '../../../model/errors.ts';
 /** In GraphQL, a field that is not given is either absent or null. */
 export type Optional<Fields> = { readonly [Name in keyof Fields]?: Fields[Name] | null | undefined };
 
-const MAX_LIST_LENGTH = 1000;
+export const MAX_LIST_LENGTH = 1000;
 
 export function limited<Item>(
   argument: string,

@@ -1,0 +1,38 @@
+import type { IdRef } from '../../model/ids.ts';
+import type { Post } from '../../model/post.ts';
+import { type Order, positionComparator } from '../../model/query/order.ts';
+import type { Hit, Window } from '../../model/query/post-query.ts';
+import type { Visit } from '../visit.ts';
+import { findPosts } from './find-post.ts';
+
+/** As in WPGraphQL, `where.in` sets the order unless `orderby` does. A post's relevance is its place there. */
+export const LISTED_ORDER: Order = [
+  { field: 'relevance', descending: false },
+  { field: 'id', descending: false },
+];
+
+export async function windowInListedOrder(
+  visit: Visit,
+  posts: readonly Post[],
+  ids: readonly IdRef[],
+  { after, before, backwards, offset, limit }: Window,
+): Promise<Hit[]> {
+  // A file also goes by its key and by its database twin's number.
+  const files = posts.some((post) => post.source === 'FILE')
+    ? await Promise.all(ids.map((ref) => visit.load('FILE', findPosts, ref)))
+    : [];
+  const placeOf = ({ databaseId }: Post): number =>
+    ids.findIndex(
+      (ref, index) =>
+        ref.value === databaseId || files[index]?.some((file) => file.databaseId === databaseId),
+    );
+  const compare = positionComparator(LISTED_ORDER);
+  const hits = posts
+    .map((post) => ({ post, position: [placeOf(post), post.databaseId] }))
+    .filter(
+      ({ position }) =>
+        (!after || compare(position, after) > 0) && (!before || compare(position, before) < 0),
+    )
+    .sort((a, b) => compare(a.position, b.position));
+  return (backwards ? hits.reverse() : hits).slice(offset, offset + limit);
+}
