@@ -11,7 +11,8 @@ export type MetaOwner = 'post' | 'user';
 export type Exposure = Readonly<Record<MetaOwner, (key: string) => boolean>>;
 
 const CREDENTIAL_KEY = new RegExp(`^(?:${CREDENTIAL_KEYS.join('|')})$`, 'i');
-const CAPABILITY_KEY = /(?:^|_)(?:capabilities|user_level)$/;
+/** These follow the table prefix, which need not end in an underscore. */
+const CAPABILITY_KEY = /(?:capabilities|user_level)$/;
 
 /** The one place that decides what a caller may see or change. What it does not allow is denied. */
 export class Access {

@@ -3,9 +3,9 @@ import type { Meta } from '../../model/meta.ts';
 import type { Body, Media } from '../../model/post.ts';
 import { type Context, groupBy } from './context.ts';
 import { fromStored } from './php/stored-value.ts';
-import { type DatabasePost, fromPosts } from './posts.ts';
+import { type DatabasePost, fromPosts, HAS_NO_PASSWORD } from './posts.ts';
 import { loadOptions, type Options } from './settings.ts';
-import { type Condition, hasKey, isIn } from './sql/expressions.ts';
+import { type Condition, hasKey, isIn, not } from './sql/expressions.ts';
 import { db } from './sql/tables.ts';
 
 function isOneOf(column: string, posts: readonly DatabasePost[]): Condition {
@@ -43,7 +43,7 @@ export async function loadBodies(context: Context, posts: readonly DatabasePost[
         'p.ID',
         'p.post_content',
         'p.post_status',
-        sql<number>`p.post_password <> ''`.as('is_protected'),
+        sql<number>`${not(HAS_NO_PASSWORD)}`.as('is_protected'),
       ])
       .where(isOneOf('p.ID', posts)),
   );

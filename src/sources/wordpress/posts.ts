@@ -35,7 +35,8 @@ const IS_DUE: Condition = sql`p.post_date_gmt <= utc_timestamp()`;
 const INTERNAL_STATUSES = ['auto-draft', 'inherit'];
 
 export const IS_PUBLISHED: Condition = all([sql`p.post_status = ${PUBLISH}`, IS_DUE]);
-export const HAS_NO_PASSWORD: Condition = sql`p.post_password = ''`;
+/** By length, because the collation takes a password of spaces for an empty one. */
+export const HAS_NO_PASSWORD: Condition = sql`length(p.post_password) = 0`;
 
 /** Every query calls the posts table `p`. */
 export function fromPosts({ table }: Context): FromPosts {

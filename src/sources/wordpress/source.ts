@@ -5,7 +5,6 @@ import type { Logger } from '../../model/logger.ts';
 import type { EditRows } from '../../model/meta-change.ts';
 import { isPost, type Post } from '../../model/post.ts';
 import type { RowCache } from '../../model/row-cache.ts';
-import { Turns } from '../../model/turns.ts';
 import type { User } from '../../model/user.ts';
 import type { Context } from './context.ts';
 import { fromPosts } from './posts.ts';
@@ -15,6 +14,7 @@ import { startError } from './sql/errors.ts';
 import { db, type Table, tablesWith } from './sql/tables.ts';
 import { WordPressView } from './view.ts';
 import { type Owner, writeMeta } from './write-meta.ts';
+import { WriteQueue } from './write-queue.ts';
 
 export interface WordPressOptions {
   readonly url: string;
@@ -37,8 +37,7 @@ export class WordPressSource implements ContentSource {
   readonly #cache: RowCache;
   readonly #table: Table;
   readonly #types: readonly string[];
-  /** Writers of one object queue here, so that they do not each hold a connection while they wait. */
-  readonly #turns = new Turns();
+  readonly #writes = new WriteQueue();
 
   private constructor(options: WordPressOptions) {
     this.#connections = new Connections(options.url, options.databaseTimeout, options.logger);
@@ -72,7 +71,7 @@ export class WordPressSource implements ContentSource {
 
   writeMeta(holder: Post | User, key: string, editRows: EditRows): Promise<boolean> {
     const owner: Owner = { kind: isPost(holder) ? 'post' : 'user', id: holder.databaseId };
-    return this.#turns.take(`${owner.kind} ${owner.id}`, async () => {
+    return this.#writes.take(`${owner.kind} ${owner.id}`, async () => {
       // A write that timed out may have been committed all the same.
       let changed = true;
       try {
@@ -100,7 +99,7 @@ export class WordPressSource implements ContentSource {
   }
 
   async close(): Promise<void> {
-    await this.#turns.idle();
+    await this.#writes.idle();
     await this.#connections.close();
   }
 

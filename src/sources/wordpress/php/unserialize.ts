@@ -24,9 +24,11 @@ export function unserialize(text: string): JsonValue | undefined {
 class Parser {
   readonly #bytes: Buffer;
   /** Values in the order in which they open, for references. Undefined until one closes. */
-  readonly #slots: ({ value: JsonValue; bytes: number } | undefined)[] = [];
+  readonly #slots: ({ value: JsonValue; bytes: number; levels: number } | undefined)[] = [];
   #at = 0;
   #repeatedBytes = 0;
+  /** The greatest depth within the value that is open, counting what references bring in. */
+  #deepest = 0;
 
   constructor(bytes: Buffer) {
     this.#bytes = bytes;
@@ -42,10 +44,17 @@ class Parser {
     const start = this.#at + this.#repeatedBytes;
     const tag = this.#take(2);
     // Unlike `r`, an `R` takes no slot of its own.
-    if (tag === 'R:') return this.#reference();
+    if (tag === 'R:') return this.#reference(depth);
+    const outerDeepest = this.#deepest;
+    this.#deepest = depth;
     const slot = this.#slots.push(undefined) - 1;
     const value = this.#tagged(tag, depth);
-    this.#slots[slot] = { value, bytes: this.#at + this.#repeatedBytes - start };
+    this.#slots[slot] = {
+      value,
+      bytes: this.#at + this.#repeatedBytes - start,
+      levels: this.#deepest - depth,
+    };
+    this.#deepest = Math.max(this.#deepest, outerDeepest);
     return value;
   }
 
@@ -77,7 +86,7 @@ class Parser {
         return Object.fromEntries(this.#entries(depth).filter(([name]) => !name.startsWith('\0')));
       default:
         check(tag === 'r:');
-        return this.#reference();
+        return this.#reference(depth);
     }
   }
 
@@ -95,11 +104,12 @@ class Parser {
   }
 
   /** A reference to a value that is still open is a cycle, which JSON cannot hold. */
-  #reference(): JsonValue {
+  #reference(depth: number): JsonValue {
     const slot = this.#slots[Number(this.#until(';', /^\d+$/)) - 1];
     check(slot !== undefined);
     this.#repeatedBytes += slot.bytes;
-    check(this.#repeatedBytes <= MAX_REPEATED_BYTES);
+    this.#deepest = Math.max(this.#deepest, depth + slot.levels);
+    check(this.#repeatedBytes <= MAX_REPEATED_BYTES && this.#deepest <= MAX_DEPTH);
     return slot.value;
   }
 

@@ -1,3 +1,5 @@
+import type { Socket } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Compilable } from 'kysely';
 import { createPool, type Pool, type PoolConnection } from 'mysql2/promise';
 import type { Logger } from '../../../model/logger.ts';
@@ -23,6 +25,7 @@ export class Connections {
   readonly #timeoutMs: number;
   readonly #logger: Logger;
   readonly #prepared = new WeakSet<object>();
+  readonly #sockets = new Set<Socket>();
   #isDown = false;
 
   constructor(uri: string, timeoutSeconds: number, logger: Logger) {
@@ -38,6 +41,10 @@ export class Connections {
       connectionLimit: MOST_CONNECTIONS,
       connectTimeout: this.#timeoutMs,
       maxPreparedStatements: STATEMENTS_PER_CONNECTION,
+    });
+    this.#pool.on('connection', (connection) => {
+      const socket = socketOf(connection);
+      this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)));
     });
   }
 
@@ -84,7 +91,10 @@ export class Connections {
   }
 
   async close(): Promise<void> {
-    await this.#pool.end().catch(() => {});
+    const limit = sleep(this.#timeoutMs, undefined, { ref: false });
+    await Promise.race([this.#pool.end().catch(() => {}), limit]);
+    // The driver leaves it to the server to hang up, and a hung one would keep the process alive.
+    for (const socket of this.#sockets) socket.destroy();
   }
 
   async #prepare(connection: PoolConnection): Promise<void> {
@@ -114,5 +124,10 @@ function sessionOn(connection: PoolConnection): Session {
 /** `destroy` alone says goodbye and waits, which a hung server never answers. */
 function abandon(connection: PoolConnection): void {
   connection.destroy();
-  (connection.connection as { stream?: { destroy(): void } }).stream?.destroy();
+  socketOf(connection.connection).destroy();
+}
+
+/** The driver's types leave it out. */
+function socketOf(driverConnection: object): Socket {
+  return (driverConnection as { stream: Socket }).stream;
 }

@@ -19,7 +19,8 @@ export function isOutage(error: unknown): boolean {
     isNetwork ||
     ('fatal' in error && error.fatal === true) ||
     OUTAGE_NUMBERS.has(numberOf(error)) ||
-    /closed/i.test(error.message)
+    // The driver's own complaints have no number. The server's may quote a caller's text.
+    (numberOf(error) === undefined && /closed/i.test(error.message))
   );
 }
 

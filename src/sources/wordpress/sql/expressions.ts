@@ -5,6 +5,9 @@ export type Condition = Expression<SqlBool>;
 export const TRUE: Condition = sql`true`;
 export const FALSE: Condition = sql`false`;
 
+/** An older site's utf8mb3 column cannot even be compared with these, until it is converted. */
+const FOUR_BYTE_CHARACTER = /[\u{10000}-\u{10ffff}]/u;
+
 export function all(conditions: readonly Condition[]): Condition {
   return conditions.length === 0 ? TRUE : sql`(${sql.join(conditions, sql` and `)})`;
 }
@@ -49,7 +52,8 @@ export function isAmongMany(column: string, ids: readonly number[]): Condition {
 /** The column's collation finds the rows by index, but takes `Color` for `color`. */
 export function hasKey(alias: string, key: string): Condition {
   const column = sql.ref(`${alias}.meta_key`);
-  return sql`(${column} = ${key} and ${exact(column)} = ${key})`;
+  const isExact: Condition = sql`${exact(column)} = ${key}`;
+  return all(FOUR_BYTE_CHARACTER.test(key) ? [isExact] : [sql`${column} = ${key}`, isExact]);
 }
 
 /** WordPress stores slugs percent-encoded, and some importers do not. */
@@ -63,7 +67,8 @@ export function hasSlug(column: string, slugs: readonly string[]): Condition {
         .map((form) => form.toLowerCase()),
     ),
   ];
-  return all([isIn(column, forms), isIn(exact(sql`lower(${sql.ref(column)})`), forms)]);
+  const isExact = isIn(exact(sql`lower(${sql.ref(column)})`), forms);
+  return forms.some((form) => FOUR_BYTE_CHARACTER.test(form)) ? isExact : all([isIn(column, forms), isExact]);
 }
 
 export function contains(subject: Expression<unknown>, text: string): Condition {
