@@ -7,6 +7,7 @@ declare -A packages=(
   [chromium]=chromium
   [git]=git
   [mariadbd]=mariadb-server
+  [php]=php-cli
 )
 
 PATH=$PATH:/usr/sbin
@@ -14,6 +15,8 @@ missing=()
 for program in "${!packages[@]}"; do
   command -v "$program" > /dev/null || missing+=("${packages[$program]}")
 done
+# WordPress has no program of its own. Its package brings PHP's MySQL driver.
+[ -e /usr/share/wordpress/wp-settings.php ] || missing+=(wordpress)
 [ ${#missing[@]} -gt 0 ] || exit 0
 [ "$(id -u)" -eq 0 ] || exec sudo bash "$0"
 
