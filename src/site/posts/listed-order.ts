@@ -5,11 +5,15 @@ import type { Hit, Window } from '../../model/query/post-query.ts';
 import type { Visit } from '../visit.ts';
 import { findPosts } from './find-post.ts';
 
-/** As in WPGraphQL, `where.in` sets the order unless `orderby` does. A post's relevance is its place there. */
+/** As in WPGraphQL, database IDs in `where.in` set the order unless `orderby` does. A post's relevance is its place there. */
 export const LISTED_ORDER: Order = [
   { field: 'relevance', descending: false },
   { field: 'id', descending: false },
 ];
+
+export function areDatabaseIds(ids: readonly IdRef[] | undefined): boolean {
+  return ids?.every((ref) => ref.by === 'number' && ref.value > 0) ?? false;
+}
 
 export async function windowInListedOrder(
   visit: Visit,

@@ -8,7 +8,7 @@ import { NEWEST_FIRST, positionComparator } from '../../model/query/order.ts';
 import type { Hit, PostFilter, PostQuery, Window } from '../../model/query/post-query.ts';
 import { foldText } from '../../model/text.ts';
 import type { Visit } from '../visit.ts';
-import { LISTED_ORDER, windowInListedOrder } from './listed-order.ts';
+import { areDatabaseIds, LISTED_ORDER, windowInListedOrder } from './listed-order.ts';
 import { withoutTakenTwins } from './twin-ids.ts';
 import { MAX_LIST_LENGTH } from './where/input.ts';
 import { type Scope, toPostQuery, type Where } from './where/where.ts';
@@ -22,7 +22,8 @@ export class PostList {
 
   constructor(visit: Visit, where: Where, scope: Scope) {
     const query = toPostQuery(visit, where, scope);
-    this.query = query.filter.ids && !where.orderby?.length ? { ...query, order: LISTED_ORDER } : query;
+    this.query =
+      areDatabaseIds(query.filter.ids) && !where.orderby?.length ? { ...query, order: LISTED_ORDER } : query;
     const { types } = this.query.filter;
     this.#views = visit.views.filter(
       (view) =>

@@ -6,7 +6,7 @@ import type { Taxonomy, Term, TermRef } from '../../model/term.ts';
 import { compareNamed, compareText } from '../../model/text.ts';
 import { type Context, groupBy, numbersIn, textsIn } from './context.ts';
 import type { DatabasePost } from './posts.ts';
-import { any, type Condition, hasSlug, isIn } from './sql/expressions.ts';
+import { any, type Condition, collated, hasSlug, isIn } from './sql/expressions.ts';
 import { db, type Schema } from './sql/tables.ts';
 
 const STORED_NAMES: Readonly<Record<Taxonomy, string>> = { category: 'category', tag: 'post_tag' };
@@ -79,7 +79,7 @@ export async function findTerms(
   const named = any([
     isIn('t.term_id', numbersIn(refs)),
     hasSlug('t.slug', textsIn(refs, 'slug').map(decodeSlug)),
-    isIn('t.name', names),
+    isIn(collated(sql`t.name`), names),
   ]);
   const terms = (await context.run(selectTerms(context, taxonomy).where(named).orderBy('t.term_id'))).map(
     toTerm,

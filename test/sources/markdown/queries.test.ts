@@ -23,6 +23,7 @@ describe('typed values in files', () => {
     [{ metaQuery: { key: 'sale', value: false } }, ['b']],
     [{ metaQuery: { key: 'sale', value: 0 } }, ['b']],
     [{ metaQuery: { key: 'sale', value: '1', type: 'NUMERIC' } }, ['a']],
+    [{ in: [btoa('post:post/c'), btoa('post:post/a')] }, ['a', 'c']],
     [{ tag: 'C++' }, ['c']],
   ])('%j finds %j', async (where, slugs) => {
     expect(await slugsOf(await openSite(FILES), where)).toEqual(slugs);

@@ -138,7 +138,7 @@ export function describeFilters(seed: Seeder) {
       const { a, b } = await site.data(
         '{ a: post(slug: "a") { id author { node { databaseId } } } b: post(slug: "b") { databaseId } }',
       );
-      expect(await slugsOf(site, { in: [a.id, b.databaseId, 'nonsense'] })).toEqual(['b', 'a']);
+      expect(await slugsOf(site, { in: [b.databaseId, a.id, 'nonsense'] })).toEqual(['b', 'a']);
       expect(await slugsOf(site, { notIn: [a.id, Math.abs(b.databaseId)] })).toEqual(['crème', 'd', 'c']);
       expect(await slugsOf(site, { author: a.author.node.databaseId })).toEqual(['c', 'a']);
     });
