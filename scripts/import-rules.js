@@ -4,10 +4,11 @@ import { posix } from 'node:path';
 /** A file may import from its own layer and from those after it. */
 const LAYERS = [
   ['cli/'],
-  ['index.ts', 'gateway.ts', 'open-sources.ts', 'options/'],
+  ['index.ts', 'gateway.ts', 'open-sources.ts', 'setup.ts', 'options/'],
   ['server/'],
   ['graphql/'],
   ['site/'],
+  ['fields/'],
   ['sources/'],
   ['model/'],
 ];

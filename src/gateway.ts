@@ -1,17 +1,19 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { buildSchema } from './graphql/schema.ts';
 import { messageOf } from './model/errors.ts';
-import type { Logger } from './model/logger.ts';
 import type { FileProblem } from './model/problem.ts';
-import { type Hooks, openSources, type Sources } from './open-sources.ts';
+import { findProblems, type Hooks, openSources, type Sources } from './open-sources.ts';
 import type { Config } from './options/options.ts';
 import { resolveConfig } from './options/resolve.ts';
 import { executeInProcess, type Operation, type Result } from './server/execute.ts';
 import { textLogger } from './server/text-logger.ts';
 import { createServer } from './server/yoga.ts';
+import { prepare, type Setup } from './setup.ts';
 import { Tokens } from './site/access/tokens.ts';
 
-export type GatewayOptions = Hooks & { readonly [Name in keyof Config]?: Config[Name] | undefined };
+/** A list may also be given as comma-separated text. */
+type Given<Value> = Value extends readonly string[] ? Value | string : Value;
+
+export type GatewayOptions = Hooks & { readonly [Name in keyof Config]?: Given<Config[Name]> | undefined };
 
 export interface Gateway {
   /** A handler for the Fetch API, such as a Next route handler exports. */
@@ -22,13 +24,13 @@ export interface Gateway {
   readonly execute: <Data = Record<string, unknown>>(operation: Operation | string) => Promise<Result<Data>>;
   /** Resolves once the content is indexed, and rejects if it cannot be. Requests wait for it by themselves. */
   readonly ready: () => Promise<void>;
-  /** What is wrong with the content files now. */
+  /** What is wrong with the content now. */
   readonly problems: () => Promise<FileProblem[]>;
   /** Stops following the files. Later operations get a `SOURCE_UNAVAILABLE` error. */
   readonly close: () => Promise<void>;
 }
 
-export function assembleGateway(config: Config, sources: Promise<Sources>, logger: Logger): Gateway {
+export function assembleGateway({ config, logger, schema }: Setup, sources: Promise<Sources>): Gateway {
   let isOpen = false;
   const site = sources.then((opened) => {
     isOpen = true;
@@ -39,7 +41,7 @@ export function assembleGateway(config: Config, sources: Promise<Sources>, logge
   site.catch(() => {});
   const server = createServer({
     ...config,
-    schema: buildSchema(),
+    schema,
     site,
     tokens: new Tokens(config.readToken, config.writeToken),
     logger,
@@ -56,7 +58,7 @@ export function assembleGateway(config: Config, sources: Promise<Sources>, logge
     handleNode: (request, response) => void server(request, response),
     execute: (operation) => executeInProcess(server, config.path, operation),
     ready: async () => void (await site),
-    problems: async () => (await sources).files?.problems() ?? [],
+    problems: () => sources.then(findProblems),
     close: async () => {
       isClosed = true;
       const opened = await site.catch(() => null);
@@ -71,8 +73,8 @@ export function createGateway({
   onProgress,
   ...options
 }: GatewayOptions = {}): Gateway {
-  const config = resolveConfig(options);
-  const sources = openSources(config, logger, onProgress);
+  const setup = prepare(resolveConfig(options), logger);
+  const sources = openSources(setup, onProgress);
   sources.catch((error: unknown) => logger.error({}, messageOf(error)));
-  return assembleGateway(config, sources, logger);
+  return assembleGateway(setup, sources);
 }

@@ -1,8 +1,12 @@
 import type { ContentSource } from './model/content-source.ts';
 import { PostmetaError } from './model/errors.ts';
 import type { Logger } from './model/logger.ts';
+import type { FileProblem } from './model/problem.ts';
+import { compareExact } from './model/text.ts';
 import type { Config } from './options/options.ts';
+import type { Setup } from './setup.ts';
 import { MemoryRowCache } from './site/cache/memory-row-cache.ts';
+import { checkFields } from './site/fields/check-fields.ts';
 import { Site } from './site/site.ts';
 import { MarkdownSource } from './sources/markdown/source.ts';
 import type { WordPressSource } from './sources/wordpress/source.ts';
@@ -21,8 +25,7 @@ export interface Sources {
 }
 
 export async function openSources(
-  config: Config,
-  logger: Logger,
+  { config, logger, fields }: Setup,
   onProgress: Hooks['onProgress'],
 ): Promise<Sources> {
   const database =
@@ -32,6 +35,7 @@ export async function openSources(
     ...config,
     timeZone: config.timeZone ?? database?.timeZone ?? 'UTC',
     publicStatuses: config.publicStatuses.map((status) => status.toLowerCase()),
+    fields,
     logger,
     onProgress,
   };
@@ -44,6 +48,16 @@ export async function openSources(
     await database?.close();
     throw error;
   }
+}
+
+/** What is wrong with the files, and with any post's registered fields. */
+export async function findProblems({ files, site }: Sources): Promise<FileProblem[]> {
+  const misfits = await checkFields(site, ({ sourcePath }, key) =>
+    files && sourcePath ? files.lineOf(sourcePath, key) : 1,
+  );
+  return [...(files?.problems() ?? []), ...misfits].sort(
+    (a, b) => compareExact(a.file, b.file) || a.line - b.line,
+  );
 }
 
 export function requireFiles({ files }: Sources): MarkdownSource {

@@ -1,25 +1,35 @@
 import type { Command } from 'commander';
 import { formatProblem, summarizeProblems } from '../model/problem.ts';
 import { plural } from '../model/text.ts';
-import { requireFiles } from '../open-sources.ts';
+import { findProblems } from '../open-sources.ts';
 import { oneLine, SILENT_LOGGER } from '../server/text-logger.ts';
+import { PostList } from '../site/posts/post-list.ts';
+import { ANY } from '../site/posts/where/where.ts';
+import { Visit } from '../site/visit.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { withSources } from './open.ts';
 
 export function checkCommand(): Command {
-  return commandWithOptions('check', 'list every problem in the content; exit 1 if a file cannot be served')
+  return commandWithOptions(
+    'check',
+    'list every problem in the content; exit 1 if a file cannot be served or a field does not fit',
+  )
     .argument('[dir]', 'the folder of Markdown files (default: ./content)')
     .option('--strict', 'exit 1 on a warning too')
     .option('--json', 'print JSON')
     .action((folder: string | undefined, flags: { strict?: boolean; json?: boolean }, command: Command) =>
-      withSources(configOf(command, folder), SILENT_LOGGER, (sources) => {
-        const files = requireFiles(sources);
-        const problems = files.problems();
+      withSources(configOf(command, folder), SILENT_LOGGER, async (sources) => {
+        const problems = await findProblems(sources);
+        const posts = await new PostList(
+          new Visit(sources.site, 'reader'),
+          { postType: [ANY], status: ANY },
+          {},
+        ).count();
         if (flags.json) {
-          console.log(JSON.stringify({ posts: files.postCount, problems }, null, 2));
+          console.log(JSON.stringify({ posts, problems }, null, 2));
         } else {
           for (const problem of problems) console.log(oneLine(formatProblem(problem)));
-          console.log(`${plural(files.postCount, 'post')}, ${summarizeProblems(problems)}.`);
+          console.log(`${plural(posts, 'post')}, ${summarizeProblems(problems)}.`);
         }
         if (problems.some((problem) => flags.strict || problem.severity === 'error')) process.exitCode = 1;
       }),

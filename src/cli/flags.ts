@@ -11,22 +11,25 @@ const SERVER_ONLY: ReadonlySet<string> = new Set<OptionName>([
   'poll',
 ]);
 
+class GatewayFlag extends Flag {}
+
 function toFlag(name: string, { kind, fallback, description }: Option): Flag {
   if (kind.placeholder === undefined) {
     return fallback
-      ? new Flag(`--no-${flagOf(name)}`, `do not ${description}`)
-      : new Flag(`--${flagOf(name)}`, description);
+      ? new GatewayFlag(`--no-${flagOf(name)}`, `do not ${description}`)
+      : new GatewayFlag(`--${flagOf(name)}`, description);
   }
   const isShown = typeof fallback === 'string' || typeof fallback === 'number';
   const usual = isShown ? ` (default: ${kind.show?.(fallback) ?? fallback})` : '';
-  return new Flag(`--${flagOf(name)} <${kind.placeholder}>`, description + usual);
+  return new GatewayFlag(`--${flagOf(name)} <${kind.placeholder}>`, description + usual);
 }
 
 /** A command that takes the gateway's options. Those that it has no use for stay out of its help. */
-export function commandWithOptions(name: string, description: string): Command {
+export function commandWithOptions(name: string, description: string, except?: OptionName): Command {
   const command = new Command(name).description(description).optionsGroup('Gateway options:');
   for (const [optionName, option] of Object.entries<Option>(OPTIONS)) {
-    command.addOption(toFlag(optionName, option).hideHelp(name !== 'serve' && SERVER_ONLY.has(optionName)));
+    if (optionName !== except)
+      command.addOption(toFlag(optionName, option).hideHelp(name !== 'serve' && SERVER_ONLY.has(optionName)));
   }
   return command
     .optionsGroup('Options:')
@@ -34,7 +37,9 @@ export function commandWithOptions(name: string, description: string): Command {
 }
 
 export function configOf(command: Command, folder?: string): Config {
-  const typed = Object.keys(OPTIONS).filter((name) => command.getOptionValueSource(name) === 'cli');
+  const typed = command.options
+    .flatMap((flag) => (flag instanceof GatewayFlag ? flag.attributeName() : []))
+    .filter((name) => command.getOptionValueSource(name) === 'cli');
   const given = Object.fromEntries(typed.map((name) => [name, command.getOptionValue(name)]));
   return resolveConfig(folder === undefined ? given : { ...given, content: folder }, 'command line');
 }

@@ -5,6 +5,7 @@ import { codeOf, messageOf } from '../model/errors.ts';
 import { oneLine } from '../server/text-logger.ts';
 import { checkCommand } from './check.ts';
 import { indexCommand } from './index-command.ts';
+import { inferCommand } from './infer.ts';
 import { metaCommand } from './meta.ts';
 import { queryCommand } from './query.ts';
 import { schemaCommand } from './schema.ts';
@@ -40,6 +41,7 @@ const commands = [
   checkCommand(),
   indexCommand(),
   schemaCommand(),
+  inferCommand(),
   metaCommand('post'),
   metaCommand('user'),
 ];

@@ -27,7 +27,8 @@ type InputFormat = (typeof INPUT_FORMATS)[number];
 export function metaCommand(owner: MetaOwner): Command {
   const meta = new Command('meta').description(`read and change a ${owner}'s meta`);
   const verb = (name: string, description: string): Command => {
-    const command = commandWithOptions(name, description).argument(
+    // As in WP-CLI, `list --fields` names columns. Listing needs no declaration.
+    const command = commandWithOptions(name, description, name === 'list' ? 'fields' : undefined).argument(
       '<id>',
       `a number, a global ID or a ${owner === 'post' ? 'slug' : 'login'}`,
     );

@@ -1,13 +1,14 @@
 import type { Logger } from '../model/logger.ts';
 import { openSources, type Sources } from '../open-sources.ts';
 import type { Config } from '../options/options.ts';
+import { prepare, type Setup } from '../setup.ts';
 
 const CLEAR_LINE = '\r\u001b[K';
 const QUIET_MS = 250;
 const REDRAW_MS = 100;
 
 /** In a terminal, a first scan that takes a while shows how far it has come. */
-export async function openWithProgress(config: Config, logger: Logger): Promise<Sources> {
+export async function openWithProgress(setup: Setup): Promise<Sources> {
   let nextDraw = process.stderr.isTTY ? performance.now() + QUIET_MS : Number.POSITIVE_INFINITY;
   let drawn = false;
   const onProgress = (done: number, total: number): void => {
@@ -23,18 +24,19 @@ export async function openWithProgress(config: Config, logger: Logger): Promise<
       drawn = true;
     }
   };
-  return openSources(config, logger, onProgress);
+  return openSources(setup, onProgress);
 }
 
 /** For a command that does its work and exits. */
 export async function withSources(
   config: Config,
   logger: Logger,
-  work: (sources: Sources) => Promise<void> | void,
+  work: (sources: Sources, setup: Setup) => Promise<void> | void,
 ): Promise<void> {
-  const sources = await openWithProgress({ ...config, watch: false }, logger);
+  const setup = prepare({ ...config, watch: false }, logger);
+  const sources = await openWithProgress(setup);
   try {
-    await work(sources);
+    await work(sources, setup);
   } finally {
     await sources.site.close();
   }

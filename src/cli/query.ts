@@ -27,8 +27,8 @@ export function queryCommand(): Command {
         token: flags.token,
       };
       const logger = textLogger();
-      await withSources(config, logger, async (sources) => {
-        const result = await assembleGateway(config, Promise.resolve(sources), logger).execute(operation);
+      await withSources(config, logger, async (sources, setup) => {
+        const result = await assembleGateway(setup, Promise.resolve(sources)).execute(operation);
         console.log(JSON.stringify(result, null, 2));
         if (result.errors) process.exitCode = 1;
       });

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import { subgraphSdl } from '../graphql/schema.ts';
-import { commandWithOptions } from './flags.ts';
+import { textLogger } from '../server/text-logger.ts';
+import { prepare } from '../setup.ts';
+import { commandWithOptions, configOf } from './flags.ts';
 
 export function schemaCommand(): Command {
-  return commandWithOptions('schema', "print the subgraph's SDL").action(() => {
-    process.stdout.write(subgraphSdl());
+  return commandWithOptions('schema', "print the subgraph's SDL").action((_, command: Command) => {
+    process.stdout.write(subgraphSdl(prepare(configOf(command), textLogger()).fields.groups));
   });
 }

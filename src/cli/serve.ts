@@ -7,6 +7,7 @@ import { codeOf, messageOf } from '../model/errors.ts';
 import { plural } from '../model/text.ts';
 import type { Config } from '../options/options.ts';
 import { textLogger } from '../server/text-logger.ts';
+import { prepare } from '../setup.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { openWithProgress } from './open.ts';
 
@@ -21,12 +22,12 @@ export function serveCommand(): Command {
 
 async function serve(given: Config): Promise<void> {
   const config = { ...given, path: given.path ?? '/graphql' };
-  const logger = textLogger();
+  const setup = prepare(config, textLogger());
   // The port comes first, so that a taken one fails at once and /health answers during a long first scan.
   const server = createServer();
   const origin = await listen(server, config);
-  const opening = openWithProgress(config, logger);
-  const gateway = assembleGateway(config, opening, logger);
+  const opening = openWithProgress(setup);
+  const gateway = assembleGateway(setup, opening);
   server.on('request', gateway.handleNode);
 
   const { files, database } = await opening.catch((error: unknown) => {

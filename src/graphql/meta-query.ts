@@ -23,7 +23,11 @@ export function addMetaQuery(builder: Builder): EnumRef<SchemaTypes, MetaType> {
       key: t.string(),
       value: t.field({ type: 'JSON', description: 'A list for `IN` and `BETWEEN`.' }),
       compare: t.field({ type: compare, defaultValue: 'EQUAL_TO' }),
-      type: t.field({ type, description: 'Unless given: `DECIMAL` when `value` is a number, else `CHAR`.' }),
+      type: t.field({
+        type,
+        description:
+          'Unless given: the type of a registered field, else `DECIMAL` when `value` is a number, else `CHAR`.',
+      }),
       relation: t.field({ type: relation, defaultValue: 'AND' }),
       metaArray: t.field({ type: ['MetaQuery'] }),
     }),

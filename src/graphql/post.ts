@@ -1,5 +1,6 @@
 import { globalId } from '../model/ids.ts';
 import type { Media } from '../model/post.ts';
+import { getField } from '../site/fields/get-field.ts';
 import {
   authorOf,
   contentOf,
@@ -99,6 +100,14 @@ export function addPost(builder: Builder, source: SourceEnum): void {
         type: mediaEdge,
         nullable: true,
         resolve: (post, _, { visit }) => imageOf(visit, post),
+      }),
+      field: t.field({
+        type: 'JSON',
+        nullable: true,
+        description:
+          "Like ACF's `get_field`: a registered field's typed value. For any other key, its first row or null.",
+        args: { name: t.arg.string({ required: true }) },
+        resolve: (post, { name }, { visit }) => getField(visit, post, name),
       }),
       categories: t.field({
         type: 'CategoryConnection',

@@ -1,7 +1,9 @@
 import type { GraphQLSchema } from 'graphql';
+import type { FieldGroup } from '../model/field.ts';
 import { type Builder, createBuilder } from './builder.ts';
 import { addPageInfo } from './connection.ts';
 import { addFederation, printSubgraph } from './federation.ts';
+import { addFieldGroups } from './field-groups.ts';
 import { addGeneralSettings } from './general-settings.ts';
 import { addMetaMutations } from './meta-mutations.ts';
 import { addNode } from './node.ts';
@@ -16,7 +18,7 @@ import { addScalars } from './scalars.ts';
 import { addTerm } from './term.ts';
 import { addUser } from './user.ts';
 
-function withOwnTypes(): Builder {
+function withOwnTypes(groups: readonly FieldGroup[]): Builder {
   const builder = createBuilder();
   addScalars(builder);
   addNode(builder);
@@ -33,18 +35,19 @@ function withOwnTypes(): Builder {
   addTerm(builder, 'tag');
   addGeneralSettings(builder);
   addMetaMutations(builder);
+  if (groups.length > 0) addFieldGroups(builder, groups, withOwnTypes([]).toSchema());
   return builder;
 }
 
-export function subgraphSdl(): string {
-  return printSubgraph(withOwnTypes().toSchema());
+export function subgraphSdl(groups: readonly FieldGroup[]): string {
+  return printSubgraph(withOwnTypes(groups).toSchema());
 }
 
-export function buildSchema(): GraphQLSchema {
-  const builder = withOwnTypes();
+export function buildSchema(groups: readonly FieldGroup[]): GraphQLSchema {
+  const builder = withOwnTypes(groups);
   let sdl: string | undefined;
   addFederation(builder, () => {
-    sdl ??= subgraphSdl();
+    sdl ??= subgraphSdl(groups);
     return sdl;
   });
   return builder.toSchema();

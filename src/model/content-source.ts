@@ -47,7 +47,8 @@ export interface SourceView<Own extends Post = Post> {
   countPosts(filter: PostFilter): Promise<number>;
   /** How many of the posts have each value of a key, in no order. */
   countValues(filter: PostFilter, key: string): Promise<readonly Facet[]>;
-  hasType(type: string, audience: Audience): boolean;
+  /** The types that it is known to have, at no cost. */
+  knownTypes(audience: Audience): readonly string[];
   /** False only if no edit could give the source such a post. Then lists of that type leave it out. */
   mayHaveType(type: string): boolean;
   listTypes(audience: Audience): Promise<string[]>;
@@ -61,6 +62,7 @@ export interface SourceView<Own extends Post = Post> {
   loadTerms(posts: readonly Own[]): Promise<(readonly Term[])[]>;
   loadImages(posts: readonly Own[]): Promise<(Media | null)[]>;
 
+  findMedia(ids: readonly number[]): Promise<(Media | null)[]>;
   loadSettings(): Promise<Settings | null>;
 
   findUsers(refs: readonly UserRef[], audience: Audience): Promise<(User | null)[]>;

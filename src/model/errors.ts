@@ -4,6 +4,7 @@ export type ErrorCode =
   | 'UNAUTHENTICATED'
   | 'FORBIDDEN'
   | 'SOURCE_UNAVAILABLE'
+  | 'INVALID_FIELD'
   | 'NOT_FOUND'
   | 'READ_ONLY'
   | 'STORAGE_FULL'

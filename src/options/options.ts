@@ -43,6 +43,10 @@ export const OPTIONS = {
     timeZone,
     "the zone of files' dates that have no offset (default: WordPress's, else UTC)",
   ),
+  fields: optional(
+    list('files'),
+    'declarations of typed fields: files, folders, ACF exports, woocommerce or yoast (default: schema/fields.yaml, if it exists)',
+  ),
   publicStatuses: option(list('statuses'), [], 'statuses of your own that mean "publish"'),
   maxFileSize: option(size, 16 * 2 ** 20, 'larger files are not served'),
   unsafeHtml: option(flag, false, 'keep scripts, event handlers and javascript: links in HTML'),

@@ -2,9 +2,10 @@ import { badInput, PostmetaError } from '../model/errors.ts';
 import { parseId } from '../model/ids.ts';
 import type { JsonValue } from '../model/json.ts';
 import { editsFor, type MetaChange, withValues } from '../model/meta-change.ts';
-import type { Post } from '../model/post.ts';
+import { isPost, type Post } from '../model/post.ts';
 import type { User } from '../model/user.ts';
 import type { MetaOwner } from './access/access.ts';
+import { WriteGuard } from './fields/guard-write.ts';
 import type { MetaHolder } from './meta.ts';
 import { findPost } from './posts/find-post.ts';
 import { findUser } from './users.ts';
@@ -37,7 +38,7 @@ async function changeMeta<Holder extends MetaHolder>(
   find: () => Promise<Holder | null>,
 ): Promise<Changed<Holder>> {
   visit.access.requireWritableKey(owner, given.key);
-  const change = checked(given);
+  const plainChange = checked(given);
   const before = await find();
   if (!before)
     throw new PostmetaError(
@@ -45,9 +46,15 @@ async function changeMeta<Holder extends MetaHolder>(
       `There is no ${owner} with the ID ${JSON.stringify(id.slice(0, 200))}.`,
     );
 
+  const registered = isPost(before) ? visit.site.fields.registrations(before.type, given.key) : [];
+  const guard = new WriteGuard(
+    registered.map(({ field }) => field),
+    visit.site.timeZone,
+  );
+  const change = guard.admit(plainChange);
   const source = visit.site.sourceOf(before.source);
   const changed = await source.writeMeta(before, change.key, (rows, asStored) =>
-    editsFor(asStored ? withValues(change, asStored) : change, rows),
+    guard.confirm(change, rows, editsFor(asStored ? withValues(change, asStored) : change, rows)),
   );
   visit.refresh();
   return { changed, holder: (await find()) ?? before };

@@ -1,3 +1,4 @@
+import type { Registry } from '../fields/registry.ts';
 import type { Audience, ContentSource, Settings, SourceView } from '../model/content-source.ts';
 import type { SourceKind } from '../model/post.ts';
 import { Access, type Exposure } from './access/access.ts';
@@ -6,6 +7,8 @@ import type { Role } from './access/tokens.ts';
 import { Renderer } from './render/renderer.ts';
 
 export interface SiteOptions {
+  readonly fields: Registry;
+  readonly timeZone: string;
   readonly expose: readonly string[];
   readonly exposeUser: readonly string[];
   readonly unsafeHtml: boolean;
@@ -17,12 +20,16 @@ export interface SiteOptions {
 /** All sources as one site: what lasts from one request to the next. */
 export class Site {
   readonly sources: readonly ContentSource[];
+  readonly fields: Registry;
+  readonly timeZone: string;
   readonly renderer: Renderer;
   readonly settings: Settings;
   readonly #exposure: Exposure;
 
   constructor(sources: readonly ContentSource[], options: SiteOptions) {
     this.sources = sources;
+    this.fields = options.fields;
+    this.timeZone = options.timeZone;
     this.renderer = new Renderer(options.unsafeHtml);
     this.settings = {
       title: options.siteTitle ?? null,
@@ -55,7 +62,7 @@ export class Site {
   }
 
   accessFor(role: Role): Access {
-    return new Access(role, this.#exposure);
+    return new Access(role, this.#exposure, this.fields);
   }
 
   async close(): Promise<void> {

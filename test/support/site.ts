@@ -46,7 +46,14 @@ export async function startSite(files = {}, options = {}) {
   const open = () => {
     const logger = { info: log, warn: log, error: log };
     gateways.push(
-      createGateway({ content: folder, readToken: READ_TOKEN, writeToken: WRITE_TOKEN, logger, ...options }),
+      createGateway({
+        content: folder,
+        fields: [],
+        readToken: READ_TOKEN,
+        writeToken: WRITE_TOKEN,
+        logger,
+        ...options,
+      }),
     );
     return gateways.at(-1);
   };

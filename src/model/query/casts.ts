@@ -1,10 +1,11 @@
 import { readMoment, readTimeOfDay } from '../calendar.ts';
+import { parseDate } from '../dates/read-date.ts';
 import { type JsonValue, textOf } from '../json.ts';
 import { compareBytes, compareExact, compareText } from '../text.ts';
 
 /** How a meta value is read before it is compared. `AUTO` reads numbers as numbers and all else as `CHAR`. */
 export type Cast =
-  'CHAR' | 'BINARY' | 'SIGNED' | 'UNSIGNED' | 'DECIMAL' | 'DATE' | 'DATETIME' | 'TIME' | 'AUTO';
+  'CHAR' | 'BINARY' | 'SIGNED' | 'UNSIGNED' | 'DECIMAL' | 'DATE' | 'DATETIME' | 'TIME' | 'BOOLEAN' | 'AUTO';
 
 export type Comparable = string | number;
 
@@ -22,6 +23,21 @@ const WHOLE_DECIMAL = new RegExp(`^${DECIMAL}$`);
 export function readNumber(value: JsonValue): number | null {
   if (typeof value === 'number') return value;
   return typeof value === 'string' && WHOLE_DECIMAL.test(value) ? finite(Number(value)) : null;
+}
+
+export const TRUE_WORDS: readonly string[] = ['1', 'true', 'yes', 'on'];
+/** WordPress stores false as empty text. */
+const FALSE_WORDS: readonly string[] = ['', '0', 'false', 'no', 'off'];
+
+export function readBoolean(value: JsonValue): boolean | null {
+  const word = textOf(value).toLowerCase();
+  return TRUE_WORDS.includes(word) || (FALSE_WORDS.includes(word) ? false : null);
+}
+
+/** Besides what MySQL reads, a file may spell its dates as people do: `3 March 2026`. */
+function moment(value: JsonValue): string | null {
+  const text = textOf(value);
+  return readMoment(text) ?? parseDate(text, 'UTC')?.local ?? null;
 }
 
 /** JSON has no infinity and no negative zero, and a cursor is JSON. */
@@ -66,14 +82,15 @@ export const CASTS: Readonly<Record<Cast, CastRule>> = {
   },
   DECIMAL: { read: leadingDecimal, compare: compareExact },
   DATE: {
-    read: (value) => readMoment(textOf(value))?.replace(/T.*/, 'T00:00:00') ?? null,
+    read: (value) => moment(value)?.replace(/T.*/, 'T00:00:00') ?? null,
     compare: compareExact,
   },
-  DATETIME: { read: (value) => readMoment(textOf(value)), compare: compareExact },
+  DATETIME: { read: moment, compare: compareExact },
   TIME: { read: (value) => readTimeOfDay(textOf(value)), compare: compareExact },
+  BOOLEAN: { read: (value) => Number(readBoolean(value)), compare: compareExact },
   AUTO: { read: (value) => readNumber(value) ?? (unpadded(value) || null), compare: numbersThenText },
 };
 
 export function isNumeric(cast: Cast): boolean {
-  return cast === 'SIGNED' || cast === 'UNSIGNED' || cast === 'DECIMAL';
+  return cast === 'SIGNED' || cast === 'UNSIGNED' || cast === 'DECIMAL' || cast === 'BOOLEAN';
 }

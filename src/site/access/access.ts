@@ -1,3 +1,4 @@
+import type { Registry } from '../../fields/registry.ts';
 import type { Audience } from '../../model/content-source.ts';
 import { PostmetaError } from '../../model/errors.ts';
 import { type Post, PUBLISH, type SourceKind } from '../../model/post.ts';
@@ -6,6 +7,12 @@ import { CREDENTIAL_KEYS, type User } from '../../model/user.ts';
 import type { Role } from './tokens.ts';
 
 export type MetaOwner = 'post' | 'user';
+
+/** What has the meta: a post, or else a user. Only its source and a post's type matter. */
+export interface KeyHolder {
+  readonly source: SourceKind;
+  readonly type?: string;
+}
 
 /** For each kind of owner, whether the site has made a key public. */
 export type Exposure = Readonly<Record<MetaOwner, (key: string) => boolean>>;
@@ -19,8 +26,10 @@ export class Access {
   readonly role: Role;
   readonly audience: Audience;
   readonly #exposure: Exposure;
+  readonly #fields: Registry;
 
-  constructor(role: Role, exposure: Exposure) {
+  constructor(role: Role, exposure: Exposure, fields: Registry) {
+    this.#fields = fields;
     this.role = role;
     this.audience = role === 'reader' || role === 'writer' ? 'staff' : 'public';
     this.#exposure = exposure;
@@ -58,11 +67,20 @@ export class Access {
     return this.audience === 'staff' ? user.email : null;
   }
 
-  canSeeKey(owner: MetaOwner, source: SourceKind, key: string): boolean {
-    if (owner === 'user' && CREDENTIAL_KEY.test(key)) return false;
+  canSeeKey({ source, type }: KeyHolder, key: string): boolean {
+    if (type === undefined && CREDENTIAL_KEY.test(key)) return false;
+    if (this.audience === 'staff') return true;
+    const declared = type === undefined ? undefined : this.#fields.isPublic(type, key);
     return (
-      this.audience === 'staff' || (source === 'FILE' && !key.startsWith('_')) || this.#exposure[owner](key)
+      declared ??
+      ((source === 'FILE' && !key.startsWith('_')) ||
+        this.#exposure[type === undefined ? 'user' : 'post'](key))
     );
+  }
+
+  /** Whether a declaration hides the key from this caller. */
+  isWithheld(post: Post, key: string): boolean {
+    return this.audience !== 'staff' && this.#fields.isPublic(post.type, key) === false;
   }
 
   requireWriter(): void {
@@ -86,14 +104,19 @@ export class Access {
   }
 
   /** Looks at the key's name alone, so the answer is the same whether or not any object has it. */
-  requireKey(owner: MetaOwner, source: SourceKind, key: string): void {
-    if (this.canSeeKey(owner, source, key)) return;
+  requireKey(holder: KeyHolder, key: string): void {
+    if (this.canSeeKey(holder, key)) return;
+    const { type } = holder;
     const name = JSON.stringify(key);
-    throw new PostmetaError(
-      'FORBIDDEN',
-      owner === 'user' && CREDENTIAL_KEY.test(key)
-        ? `The user meta key ${name} holds credentials, and is never served.`
-        : `The meta key ${name} is not public. Send a token, or name the key in ${owner === 'user' ? '--expose-user' : '--expose'}.`,
-    );
+    if (type === undefined && CREDENTIAL_KEY.test(key))
+      throw new PostmetaError(
+        'FORBIDDEN',
+        `The user meta key ${name} holds credentials, and is never served.`,
+      );
+    const isDeclaredHidden = type !== undefined && this.#fields.isPublic(type, key) === false;
+    const remedy = isDeclaredHidden
+      ? 'declare its field public'
+      : `name the key in ${type === undefined ? '--expose-user' : '--expose'}`;
+    throw new PostmetaError('FORBIDDEN', `The meta key ${name} is not public. Send a token, or ${remedy}.`);
   }
 }

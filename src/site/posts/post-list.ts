@@ -11,7 +11,7 @@ import type { Visit } from '../visit.ts';
 import { areDatabaseIds, LISTED_ORDER, windowInListedOrder } from './listed-order.ts';
 import { withoutTakenTwins } from './twin-ids.ts';
 import { MAX_LIST_LENGTH } from './where/input.ts';
-import { type Scope, toPostQuery, type Where } from './where/where.ts';
+import { ANY, type Scope, toPostQuery, type Where } from './where/where.ts';
 
 /** The posts of all sources that a query finds, as one list. */
 export class PostList {
@@ -99,8 +99,15 @@ export class PostList {
     return andThen(view.kind === 'FILE' ? withoutTakenTwins(this.#visit, filter) : filter, question);
   }
 
+  /** The key must be visible on every type of post that the list can hold. */
   #requireKey(key: string): void {
-    for (const view of this.#views) this.#visit.access.requireKey('post', view.kind, key);
+    const { access } = this.#visit;
+    for (const view of this.#views) {
+      const types =
+        this.query.filter.types?.filter((type) => view.mayHaveType(type)) ?? view.knownTypes(access.audience);
+      for (const type of types.length > 0 ? types : [ANY])
+        access.requireKey({ source: view.kind, type }, key);
+    }
   }
 }
 

@@ -15,7 +15,8 @@ export async function metaKeysOf(visit: Visit, type: string): Promise<MetaKeyCou
   const totals = new Map<string, number>();
   for (const view of visit.views) {
     for (const [key, count] of await view.countMetaKeys(type, visit.access.audience)) {
-      if (visit.access.canSeeKey('post', view.kind, key)) totals.set(key, (totals.get(key) ?? 0) + count);
+      if (visit.access.canSeeKey({ source: view.kind, type }, key))
+        totals.set(key, (totals.get(key) ?? 0) + count);
     }
   }
   return Array.from(totals, ([key, count]) => ({ key, count })).sort((a, b) => compareExact(a.key, b.key));

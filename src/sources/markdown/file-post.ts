@@ -1,3 +1,4 @@
+import { parseDate } from '../../model/dates/read-date.ts';
 import { slugNumber } from '../../model/ids.ts';
 import type { Meta } from '../../model/meta.ts';
 import { type Media, type Post, PUBLISH } from '../../model/post.ts';
@@ -6,7 +7,6 @@ import type { Term } from '../../model/term.ts';
 import { compareExact } from '../../model/text.ts';
 import { epochOf, type Timestamp } from '../../model/timestamp.ts';
 import type { User } from '../../model/user.ts';
-import { parseDate } from './document/dates.ts';
 import type { Document } from './document/types.ts';
 import { place } from './layout.ts';
 import { termsOf } from './terms.ts';

@@ -9,6 +9,8 @@ import type { FileProblem } from '../../model/problem.ts';
 import { Turns } from '../../model/turns.ts';
 import type { User } from '../../model/user.ts';
 import { Bodies } from './bodies.ts';
+import { lineOfKey } from './document/frontmatter/line-of-key.ts';
+import { splitFile } from './document/split-file.ts';
 import type { FilePost } from './file-post.ts';
 import { readContentFile } from './folder/read-file.ts';
 import { findRoot } from './folder/root.ts';
@@ -92,6 +94,18 @@ export class MarkdownSource implements ContentSource {
 
   problems(): FileProblem[] {
     return this.#loader.problems();
+  }
+
+  /** The line of a file on which a key is set, or else its first. */
+  lineOf(path: string, key: string): number {
+    try {
+      const { head, block } = splitFile(
+        readContentFile(this.#tree.root, path, this.#options.maxFileSize).bytes,
+      );
+      return block ? lineOfKey(head, block, key) : 1;
+    } catch {
+      return 1;
+    }
   }
 
   writeMeta(holder: FilePost | User, key: string, editRows: EditRows): Promise<boolean> {

@@ -50,8 +50,8 @@ export class MarkdownView implements SourceView<FilePost> {
     return countValues(await this.#select(filter), key);
   }
 
-  hasType(type: string, audience: Audience): boolean {
-    return typeCounts(this.#snapshot, audience).has(type);
+  knownTypes(audience: Audience): string[] {
+    return [...typeCounts(this.#snapshot, audience).keys()];
   }
 
   mayHaveType(): boolean {
@@ -59,7 +59,7 @@ export class MarkdownView implements SourceView<FilePost> {
   }
 
   async listTypes(audience: Audience): Promise<string[]> {
-    return [...typeCounts(this.#snapshot, audience).keys()];
+    return this.knownTypes(audience);
   }
 
   async countMetaKeys(type: string, audience: Audience): Promise<ReadonlyMap<string, number>> {
@@ -72,6 +72,10 @@ export class MarkdownView implements SourceView<FilePost> {
 
   async loadUris(posts: readonly FilePost[]): Promise<string[]> {
     return posts.map((post) => post.uri);
+  }
+
+  async findMedia(ids: readonly number[]): Promise<null[]> {
+    return ids.map(() => null);
   }
 
   async loadSettings(): Promise<null> {

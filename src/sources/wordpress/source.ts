@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto';
 import type { Compilable } from 'kysely';
 import type { Audience, ContentSource, Shadow } from '../../model/content-source.ts';
+import type { JsonObject } from '../../model/json.ts';
 import type { Logger } from '../../model/logger.ts';
 import type { EditRows } from '../../model/meta-change.ts';
 import { isPost, type Post } from '../../model/post.ts';
 import type { RowCache } from '../../model/row-cache.ts';
 import type { User } from '../../model/user.ts';
+import { loadAcfGroups } from './acf-groups.ts';
 import type { Context } from './context.ts';
 import { fromPosts } from './posts.ts';
 import { loadOptions, timeZoneOf } from './settings.ts';
@@ -83,6 +85,10 @@ export class WordPressSource implements ContentSource {
         if (changed) await this.#cache.clear();
       }
     });
+  }
+
+  acfGroups(): Promise<JsonObject[]> {
+    return loadAcfGroups(this.#contextOf(this.#reader(null)));
   }
 
   purge(): Promise<void> {

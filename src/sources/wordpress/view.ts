@@ -9,7 +9,7 @@ import type { User, UserRef } from '../../model/user.ts';
 import type { Context } from './context.ts';
 import { findPosts } from './find-posts.ts';
 import { loadUris } from './permalinks.ts';
-import { loadBodies, loadImages, loadMeta } from './post-parts.ts';
+import { findMedia, loadBodies, loadImages, loadMeta } from './post-parts.ts';
 import { type DatabasePost, fromPosts } from './posts.ts';
 import { countMetaKeys, countPosts, countValues, listPosts } from './query/run-query.ts';
 import { isReadable, whereOf } from './query/where.ts';
@@ -47,8 +47,8 @@ export class WordPressView implements SourceView<DatabasePost> {
     return countValues(this.#context, all([await this.#where(filter), isReadable(filter)]), key);
   }
 
-  hasType(type: string): boolean {
-    return this.mayHaveType(type);
+  knownTypes(): readonly string[] {
+    return this.#context.types;
   }
 
   mayHaveType(type: string): boolean {
@@ -92,6 +92,10 @@ export class WordPressView implements SourceView<DatabasePost> {
 
   loadImages(posts: readonly DatabasePost[]): Promise<(Media | null)[]> {
     return loadImages(this.#context, posts);
+  }
+
+  findMedia(ids: readonly number[]): Promise<(Media | null)[]> {
+    return findMedia(this.#context, ids);
   }
 
   async loadSettings(): Promise<Settings> {

@@ -1,6 +1,6 @@
 import { badInput } from '../../../model/errors.ts';
 import { isJsonList, type JsonValue, textOf } from '../../../model/json.ts';
-import { CASTS, type Cast, isNumeric, readNumber } from '../../../model/query/casts.ts';
+import { CASTS, type Cast, isNumeric, readBoolean, readNumber } from '../../../model/query/casts.ts';
 import type { MetaClause, MetaCondition, Operand } from '../../../model/query/meta-condition.ts';
 import { limited, type Optional } from './input.ts';
 
@@ -45,6 +45,9 @@ export interface MetaQuery
   readonly metaArray?: readonly MetaQuery[] | null | undefined;
 }
 
+/** The cast of a key's registered field, if it has one. */
+export type DeclaredCast = (key: string) => Cast | undefined;
+
 const ARGUMENT = 'where.metaQuery';
 const MAX_CLAUSES = 50;
 const MAX_LEVELS = 5;
@@ -54,13 +57,13 @@ export function castFor(type: MetaType): Cast {
 }
 
 /** Undefined when there are only empty groups, which WordPress ignores too. */
-export function toMetaCondition(root: MetaQuery): MetaCondition | undefined {
+export function toMetaCondition(root: MetaQuery, declaredCast: DeclaredCast): MetaCondition | undefined {
   let clauses = 0;
   const convert = (query: MetaQuery, argument: string, level: number): MetaCondition | undefined => {
     if (typeof query.key === 'string') {
       if (query.metaArray) throw badInput(argument, 'takes either "key" or "metaArray", not both');
       if (++clauses > MAX_CLAUSES) throw badInput(ARGUMENT, `has more than ${MAX_CLAUSES} clauses`);
-      return toClause(query, query.key, argument);
+      return toClause(query, query.key, argument, declaredCast(query.key));
     }
     if ((query.value ?? null) !== null || (query.compare ?? 'EQUAL_TO') !== 'EQUAL_TO')
       throw badInput(`${argument}.key`, 'is required in a clause');
@@ -75,7 +78,7 @@ export function toMetaCondition(root: MetaQuery): MetaCondition | undefined {
   return convert(root, ARGUMENT, 1);
 }
 
-function toClause(query: MetaQuery, key: string, parent: string): MetaClause {
+function toClause(query: MetaQuery, key: string, parent: string, declared: Cast | undefined): MetaClause {
   const argument = `${parent}.value`;
   const compare = query.compare ?? 'EQUAL_TO';
   const value = query.value ?? null;
@@ -99,11 +102,8 @@ function toClause(query: MetaQuery, key: string, parent: string): MetaClause {
   if (compare.endsWith('BETWEEN') && given.length !== 2)
     throw badInput(argument, `must be a list of two bounds for ${compare}`);
 
-  const cast = query.type
-    ? castFor(query.type)
-    : given.every((one) => typeof one === 'number')
-      ? 'DECIMAL'
-      : 'CHAR';
+  const usual = declared ?? (given.every((one) => typeof one === 'number') ? 'DECIMAL' : 'CHAR');
+  const cast = query.type ? castFor(query.type) : usual;
   const values = given.map((one) => toOperand(argument, cast, one));
   if (!/BETWEEN|THAN/.test(compare)) return { ...subject, test: 'in', cast, values };
 
@@ -123,6 +123,7 @@ function toOperand(argument: string, cast: Cast, value: JsonValue): Operand {
     throw badInput(argument, `must be ${expected}, but is ${JSON.stringify(value).slice(0, 80)}`);
   };
   if (typeof value === 'object') return refuse('text, a number or a boolean');
+  if (cast === 'BOOLEAN') return Number(readBoolean(value) ?? refuse('true or false'));
   if (isNumeric(cast))
     return readNumber(typeof value === 'string' ? value.trim() : value) ?? refuse('a number');
   if (cast === 'TIME') return CASTS.TIME.read(value) ?? refuse('a time such as 18:30:00');

@@ -1,7 +1,7 @@
 import { badInput } from '../../../model/errors.ts';
 import { NEWEST_FIRST, type Order, type OrderTerm, totalOrder } from '../../../model/query/order.ts';
 import { limited, type Optional } from './input.ts';
-import { castFor, type MetaType } from './meta-query.ts';
+import { castFor, type DeclaredCast, type MetaType } from './meta-query.ts';
 
 const FIELDS = {
   DATE: 'date',
@@ -18,15 +18,21 @@ export type PostOrder = { readonly field: keyof typeof FIELDS | 'META' } & Optio
   metaType: MetaType;
 }>;
 
-export function toOrder(orderby: readonly PostOrder[], isSearch: boolean): Order {
+export function toOrder(orderby: readonly PostOrder[], isSearch: boolean, declaredCast: DeclaredCast): Order {
   if (orderby.length === 0)
     return isSearch ? totalOrder([{ field: 'relevance', descending: true }]) : NEWEST_FIRST;
-  const terms = limited('where.orderby', orderby, MAX_TERMS).map(toTerm);
+  const terms = limited('where.orderby', orderby, MAX_TERMS).map((given, index) =>
+    toTerm(given, index, declaredCast),
+  );
   // With an empty search box, every post is as relevant as the next.
   return totalOrder(terms.filter((term) => isSearch || term.field !== 'relevance'));
 }
 
-function toTerm({ field, order, metaKey, metaType }: PostOrder, index: number): OrderTerm {
+function toTerm(
+  { field, order, metaKey, metaType }: PostOrder,
+  index: number,
+  declaredCast: DeclaredCast,
+): OrderTerm {
   const argument = `where.orderby[${index}].metaKey`;
   const descending = order !== 'ASC';
   if (field !== 'META') {
@@ -34,5 +40,8 @@ function toTerm({ field, order, metaKey, metaType }: PostOrder, index: number): 
     return { field: FIELDS[field], descending };
   }
   if (!metaKey) throw badInput(argument, 'is required when the field is META');
-  return { field: 'meta', key: metaKey, cast: metaType ? castFor(metaType) : 'AUTO', descending };
+  const declared = declaredCast(metaKey);
+  // For numbers AUTO gives the same order, but puts empty values last instead of among the zeros.
+  const usual = declared === undefined || declared === 'DECIMAL' ? 'AUTO' : declared;
+  return { field: 'meta', key: metaKey, cast: metaType ? castFor(metaType) : usual, descending };
 }

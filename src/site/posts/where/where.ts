@@ -6,7 +6,7 @@ import type { Taxonomy } from '../../../model/term.ts';
 import type { Visit } from '../../visit.ts';
 import { type DateQuery, toDateSpan } from './date-query.ts';
 import { limited, type Optional } from './input.ts';
-import { type MetaQuery, toMetaCondition } from './meta-query.ts';
+import { type DeclaredCast, type MetaQuery, toMetaCondition } from './meta-query.ts';
 import { type PostOrder, toOrder } from './orderby.ts';
 
 export type Where = Optional<{
@@ -46,6 +46,7 @@ export function toPostQuery(visit: Visit, where: Where, scope: Scope): PostQuery
     ? limited('where.postType', where.postType)
     : [scope.defaultType ?? usualType(visit)];
   const search = where.search ? wordsOf(where.search) : undefined;
+  const declaredCast: DeclaredCast = (key) => visit.site.fields.castOf(unlessAny(types), key);
   const filter: PostFilter = {
     types: unlessAny(types),
     statuses: visit.access.statuses(unlessAny(statuses.length > 0 ? statuses : [PUBLISH])),
@@ -61,15 +62,15 @@ export function toPostQuery(visit: Visit, where: Where, scope: Scope): PostQuery
     search,
     lockProtected: !visit.access.readsProtected,
     revisionsOf: scope.revisionsOf,
-    meta: where.metaQuery ? toMetaCondition(where.metaQuery) : undefined,
+    meta: where.metaQuery ? toMetaCondition(where.metaQuery, declaredCast) : undefined,
     ...(where.dateQuery && toDateSpan(where.dateQuery)),
   };
-  return { filter, order: toOrder(where.orderby ?? [], search !== undefined) };
+  return { filter, order: toOrder(where.orderby ?? [], search !== undefined, declaredCast) };
 }
 
 /** Goes by published posts, so that a draft neither shows through nor changes a preview's lists. */
 function usualType(visit: Visit): string {
-  return visit.views.some((view) => view.hasType('post', 'public')) ? 'post' : ANY;
+  return visit.views.some((view) => view.knownTypes('public').includes('post')) ? 'post' : ANY;
 }
 
 function unlessAny(names: readonly string[]): readonly string[] | undefined {

@@ -1,6 +1,6 @@
 import { type Expression, type RawBuilder, sql } from 'kysely';
-import type { Cast } from '../../../model/query/casts.ts';
-import { collated, exact } from '../sql/expressions.ts';
+import { type Cast, TRUE_WORDS } from '../../../model/query/casts.ts';
+import { collated, exact, isIn } from '../sql/expressions.ts';
 
 // The model's casts in SQL. Patterns guard the dates, because MySQL and MariaDB read bad ones differently.
 
@@ -37,6 +37,8 @@ export function castOf(text: Expression<string>, cast: Cast): Expression<string 
       return sql`(cast(${text} as unsigned) + 0e0)`;
     case 'DECIMAL':
       return sql`(${text} + 0e0)`;
+    case 'BOOLEAN':
+      return sql`(${isIn(text, TRUE_WORDS)})`;
     case 'DATE':
       return moment(text, '%Y-%m-%dT00:00:00');
     case 'DATETIME':

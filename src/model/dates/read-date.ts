@@ -1,7 +1,7 @@
-import { timestampAt, timestampFromLocal } from '../../../model/time-zone.ts';
-import type { Timestamp } from '../../../model/timestamp.ts';
-import { readCalendarDay } from './dates/calendar-day.ts';
-import { splitTimeOfDay } from './dates/time-of-day.ts';
+import { timestampAt, timestampFromLocal } from '../time-zone.ts';
+import type { Timestamp } from '../timestamp.ts';
+import { readCalendarDay } from './calendar-day.ts';
+import { splitTimeOfDay } from './time-of-day.ts';
 
 export type DateFault = 'ambiguous' | 'impossible' | 'unknown';
 

@@ -1,0 +1,23 @@
+import type { Command } from 'commander';
+import { readAcf } from '../fields/acf.ts';
+import { printDeclaration } from '../fields/infer/print-declaration.ts';
+import { textLogger } from '../server/text-logger.ts';
+import { inferGroups } from '../site/fields/infer-groups.ts';
+import { commandWithOptions, configOf } from './flags.ts';
+import { withSources } from './open.ts';
+
+export function inferCommand(): Command {
+  return commandWithOptions('infer', 'print a fields.yaml for the content')
+    .argument('[dir]', 'the folder of Markdown files (default: ./content)')
+    .action((folder: string | undefined, _, command: Command) => {
+      const logger = textLogger();
+      return withSources(configOf(command, folder), logger, async ({ site, database }) => {
+        const acf = readAcf(
+          (await database?.acfGroups()) ?? [],
+          () => 'ACF',
+          (message) => logger.warn({}, message),
+        );
+        process.stdout.write(printDeclaration(await inferGroups(site, acf)));
+      });
+    });
+}

@@ -1,0 +1,36 @@
+import type { Field } from '../../model/field.ts';
+import { parseId } from '../../model/ids.ts';
+import { isJsonObject, type JsonValue, textOf } from '../../model/json.ts';
+import type { Media, Post } from '../../model/post.ts';
+import type { User } from '../../model/user.ts';
+import { findPost } from '../posts/find-post.ts';
+import { findUser } from '../users.ts';
+import type { Batch, Visit } from '../visit.ts';
+
+const findMedia: Batch<number, Media | null> = (view, ids) => view.findMedia(ids);
+
+export function isReference({ type }: Field): boolean {
+  return type === 'post' || type === 'user' || type === 'image';
+}
+
+/** Null for what is absent and for what is hidden alike. Text that is no one's ID is tried as a slug. */
+export async function follow(
+  visit: Visit,
+  field: Field,
+  value: JsonValue,
+): Promise<Post | User | Media | null> {
+  const text = textOf(value);
+  const slug = { by: 'slug', value: text } as const;
+  if (field.type === 'post')
+    return (
+      (await findPost(visit, parseId('post', text), field.postType)) ?? findPost(visit, slug, field.postType)
+    );
+  if (field.type === 'user') return (await findUser(visit, parseId('user', text))) ?? findUser(visit, slug);
+  if (isJsonObject(value))
+    return {
+      databaseId: null,
+      url: textOf(value.url ?? null),
+      alt: typeof value.alt === 'string' ? value.alt : null,
+    };
+  return visit.viewOf('DATABASE') ? visit.load('DATABASE', findMedia, Number(value)) : null;
+}
