@@ -4,7 +4,7 @@ import { posix } from 'node:path';
 /** A file may import from its own layer and from those after it. */
 const LAYERS = [
   ['cli/'],
-  ['index.ts', 'gateway.ts', 'open-sources.ts', 'setup.ts', 'options/'],
+  ['index.ts', 'gateway.ts', 'inspect.ts', 'open-sources.ts', 'setup.ts', 'options/'],
   ['server/'],
   ['graphql/'],
   ['site/'],

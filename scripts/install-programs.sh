@@ -6,8 +6,10 @@ set -euo pipefail
 declare -A packages=(
   [chromium]=chromium
   [git]=git
+  [redis-server]=redis-server
   [mariadbd]=mariadb-server
   [php]=php-cli
+  [redis-server]=redis-server
 )
 
 PATH=$PATH:/usr/sbin

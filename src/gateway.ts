@@ -1,13 +1,15 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import { figuresOf, findProblems } from './inspect.ts';
 import { messageOf } from './model/errors.ts';
 import type { FileProblem } from './model/problem.ts';
-import { findProblems, type Hooks, openSources, type Sources } from './open-sources.ts';
+import { type Hooks, openSources, type Sources } from './open-sources.ts';
 import type { Config } from './options/options.ts';
 import { resolveConfig } from './options/resolve.ts';
 import { executeInProcess, type Operation, type Result } from './server/execute.ts';
-import { textLogger } from './server/text-logger.ts';
-import { createServer } from './server/yoga.ts';
-import { prepare, type Setup } from './setup.ts';
+import { createHandler } from './server/handler.ts';
+import { toFetchHandler } from './server/http/fetch-adapter.ts';
+import { InFlight } from './server/http/in-flight.ts';
+import { type NodeListener, toNodeListener } from './server/http/node-adapter.ts';
+import { loggerFor, prepare, type Setup } from './setup.ts';
 import { Tokens } from './site/access/tokens.ts';
 
 /** A list may also be given as comma-separated text. */
@@ -19,62 +21,63 @@ export interface Gateway {
   /** A handler for the Fetch API, such as a Next route handler exports. */
   readonly fetch: (request: Request) => Promise<Response>;
   /** A listener for `node:http`. */
-  readonly handleNode: (request: IncomingMessage, response: ServerResponse) => void;
-  /** Runs an operation with no network in between. Without a token, it runs as a visitor. */
+  readonly handleNode: NodeListener;
+  /** Runs a query or a mutation with no network in between. Without a token, it runs as a visitor. */
   readonly execute: <Data = Record<string, unknown>>(operation: Operation | string) => Promise<Result<Data>>;
   /** Resolves once the content is indexed, and rejects if it cannot be. Requests wait for it by themselves. */
   readonly ready: () => Promise<void>;
   /** What is wrong with the content now. */
   readonly problems: () => Promise<FileProblem[]>;
-  /** Stops following the files. Later operations get a `SOURCE_UNAVAILABLE` error. */
+  /** Finishes the operations in flight, ends subscriptions and lets go. Later operations get `SOURCE_UNAVAILABLE`. */
   readonly close: () => Promise<void>;
 }
 
-export function assembleGateway({ config, logger, schema }: Setup, sources: Promise<Sources>): Gateway {
-  let isOpen = false;
-  const site = sources.then((opened) => {
-    isOpen = true;
+export function assembleGateway({ config, logger, schema }: Setup, opening: Promise<Sources>): Gateway {
+  let sources: Sources | null = null;
+  let closing: Promise<void> | undefined;
+  const site = opening.then((opened) => {
+    sources = opened;
     return opened.site;
   });
-  let isClosed = false;
   // Whoever opened the sources reports their failure.
   site.catch(() => {});
-  const server = createServer({
+
+  const inFlight = new InFlight();
+  const handler = createHandler({
     ...config,
     schema,
-    site,
-    tokens: new Tokens(config.readToken, config.writeToken),
     logger,
-    unavailable: async () => (isOpen && !isClosed ? (await site).unavailable() : null),
-    isClosed: () => isClosed,
+    site: () => sources?.site ?? site,
+    tokens: new Tokens(config.readToken, config.writeToken),
+    isClosed: () => closing !== undefined,
+    unavailable: async () => (sources && !closing ? sources.site.unavailable() : null),
+    figures: () => sources && figuresOf(sources),
+    track: inFlight.layer,
   });
-  // Frameworks insist on the platform's own Response, and Yoga answers with a faster look-alike.
-  const fetch = async (request: Request): Promise<Response> => {
-    const response = await server.fetch(request);
-    return new Response(response.body, { status: response.status, headers: [...response.headers] });
+  const close = async (): Promise<void> => {
+    await site.catch(() => {});
+    await inFlight.idle();
+    await sources?.close();
   };
+
   return {
-    fetch,
-    handleNode: (request, response) => void server(request, response),
-    execute: (operation) => executeInProcess(server, config.path, operation),
+    fetch: toFetchHandler(handler, config.maxBodySize),
+    handleNode: toNodeListener(handler, config.maxBodySize),
+    execute: (operation) => executeInProcess(handler, config.path, operation),
     ready: async () => void (await site),
-    problems: () => sources.then(findProblems),
-    close: async () => {
-      isClosed = true;
-      const opened = await site.catch(() => null);
-      await opened?.close();
+    problems: () => opening.then(findProblems),
+    close: () => {
+      closing ??= close();
+      return closing;
     },
   };
 }
 
 /** Options that are not given come from `POSTMETA_*` variables. A bad option throws at once. */
-export function createGateway({
-  logger = textLogger(),
-  onProgress,
-  ...options
-}: GatewayOptions = {}): Gateway {
-  const setup = prepare(resolveConfig(options), logger);
+export function createGateway({ logger, onProgress, ...options }: GatewayOptions = {}): Gateway {
+  const config = resolveConfig(options);
+  const setup = prepare(config, logger ?? loggerFor(config.logFormat));
   const sources = openSources(setup, onProgress);
-  sources.catch((error: unknown) => logger.error({}, messageOf(error)));
+  sources.catch((error: unknown) => setup.logger.error({}, messageOf(error)));
   return assembleGateway(setup, sources);
 }

@@ -1,12 +1,14 @@
-import type { ContentSource } from './model/content-source.ts';
+import { createHash } from 'node:crypto';
 import { PostmetaError } from './model/errors.ts';
 import type { Logger } from './model/logger.ts';
-import type { FileProblem } from './model/problem.ts';
-import { compareExact } from './model/text.ts';
-import type { Config } from './options/options.ts';
+import type { RowCache } from './model/row-cache.ts';
 import type { Setup } from './setup.ts';
 import { MemoryRowCache } from './site/cache/memory-row-cache.ts';
-import { checkFields } from './site/fields/check-fields.ts';
+import { deliver } from './site/changes/deliver.ts';
+import { ChangeFeed } from './site/changes/feed.ts';
+import { Webhook } from './site/changes/webhook.ts';
+import type { RedisLink } from './site/replicas/redis-link.ts';
+import { RedisRowCache } from './site/replicas/redis-row-cache.ts';
 import { Site } from './site/site.ts';
 import { MarkdownSource } from './sources/markdown/source.ts';
 import type { WordPressSource } from './sources/wordpress/source.ts';
@@ -21,43 +23,64 @@ export interface Hooks {
 export interface Sources {
   readonly files: MarkdownSource | null;
   readonly database: WordPressSource | null;
+  readonly rowCache: RowCache | null;
+  readonly redis: RedisLink | null;
   readonly site: Site;
+  readonly close: () => Promise<void>;
 }
 
-export async function openSources(
-  { config, logger, fields }: Setup,
-  onProgress: Hooks['onProgress'],
-): Promise<Sources> {
-  const database =
-    config.wordpress === undefined ? null : await openDatabase(config, config.wordpress, logger);
-  const folder = config.content ?? (database ? undefined : 'content');
-  const options = {
-    ...config,
-    timeZone: config.timeZone ?? database?.timeZone ?? 'UTC',
-    publicStatuses: config.publicStatuses.map((status) => status.toLowerCase()),
-    fields,
-    logger,
-    onProgress,
-  };
+export async function openSources(setup: Setup, onProgress: Hooks['onProgress']): Promise<Sources> {
+  const { config, logger, fields } = setup;
+  const redis = await openRedis(setup);
+  let opened: Pick<Sources, 'database' | 'rowCache'> = { database: null, rowCache: null };
   try {
-    const files = folder === undefined ? null : await MarkdownSource.open({ ...options, folder });
+    if (config.wordpress !== undefined) opened = await openDatabase(setup, config.wordpress, redis);
+    const { database } = opened;
+    const feed = new ChangeFeed();
+    const folder = config.content ?? (database ? undefined : 'content');
+    const timeZone = config.timeZone ?? database?.timeZone ?? 'UTC';
+    const publicStatuses = config.publicStatuses.map((status) => status.toLowerCase());
+    const files =
+      folder === undefined
+        ? null
+        : await MarkdownSource.open({
+            ...config,
+            folder,
+            timeZone,
+            publicStatuses,
+            logger,
+            onProgress,
+            observer: feed,
+          });
+
     // Files come first, because they hide their twins in the database.
-    const sources: ContentSource[] = [files, database].filter((source) => source !== null);
-    return { files, database, site: new Site(sources, options) };
+    const site = new Site(
+      [files, database].filter((source) => source !== null),
+      { ...config, timeZone, fields, feed, peers: redis },
+    );
+    const webhook = config.webhook === undefined ? null : startWebhook(setup, config.webhook, site, redis);
+    redis?.onNotice((notice) => {
+      const reading =
+        notice.kind === 'rows'
+          ? feed.emit({ ...notice.changes, isRemote: true })
+          : notice.kind === 'file'
+            ? files?.reread(notice.path)
+            : files?.purge();
+      reading?.catch((error: unknown) =>
+        logger.error({ err: error }, "Another replica's change could not be read."),
+      );
+    });
+    const close = async (): Promise<void> => {
+      await site.close();
+      await webhook?.close();
+      redis?.close();
+    };
+    return { ...opened, files, redis, site, close };
   } catch (error) {
-    await database?.close();
+    await opened.database?.close();
+    redis?.close();
     throw error;
   }
-}
-
-/** What is wrong with the files, and with any post's registered fields. */
-export async function findProblems({ files, site }: Sources): Promise<FileProblem[]> {
-  const misfits = await checkFields(site, ({ sourcePath }, key) =>
-    files && sourcePath ? files.lineOf(sourcePath, key) : 1,
-  );
-  return [...(files?.problems() ?? []), ...misfits].sort(
-    (a, b) => compareExact(a.file, b.file) || a.line - b.line,
-  );
 }
 
 export function requireFiles({ files }: Sources): MarkdownSource {
@@ -69,8 +92,42 @@ export function requireFiles({ files }: Sources): MarkdownSource {
   return files;
 }
 
-async function openDatabase(config: Config, url: string, logger: Logger): Promise<WordPressSource> {
-  // A site of files alone never loads the driver.
+// The drivers load only for those who use them.
+
+async function openRedis({ config, logger }: Setup): Promise<RedisLink | null> {
+  if (config.redis === undefined) return null;
+  const { RedisLink } = await import('./site/replicas/redis-link.ts');
+  return RedisLink.open({ url: config.redis, prefix: config.redisPrefix, logger });
+}
+
+async function openDatabase(
+  { config, logger }: Setup,
+  url: string,
+  redis: RedisLink | null,
+): Promise<Pick<Sources, 'database' | 'rowCache'>> {
   const { WordPressSource } = await import('./sources/wordpress/source.ts');
-  return WordPressSource.open({ ...config, url, logger, cache: new MemoryRowCache(config.maxAge) });
+  const { host, pathname } = new URL(url);
+  const rowCache = redis
+    ? new RedisRowCache(redis, digest(host + pathname), config.maxAge)
+    : new MemoryRowCache(config.maxAge);
+  return { rowCache, database: await WordPressSource.open({ ...config, url, logger, cache: rowCache }) };
+}
+
+function startWebhook({ config, logger }: Setup, url: string, site: Site, redis: RedisLink | null): Webhook {
+  if (config.webhookSecret === undefined)
+    logger.warn(
+      {},
+      'The webhook is not signed. Set POSTMETA_WEBHOOK_SECRET, so that its receiver can trust it.',
+    );
+  const webhook = new Webhook({
+    access: site.accessFor('visitor'),
+    claim: redis?.claimFor(digest(url)) ?? (async (versions) => versions.map(() => true)),
+    deliver: (body, stop) => deliver({ url, secret: config.webhookSecret, logger }, body, stop),
+  });
+  site.feed.listen((changes) => webhook.note(changes));
+  return webhook;
+}
+
+function digest(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 12);
 }

@@ -4,6 +4,8 @@ import type { Registry } from './fields/registry.ts';
 import { buildSchema } from './graphql/schema.ts';
 import type { Logger } from './model/logger.ts';
 import type { Config } from './options/options.ts';
+import { jsonLogger } from './server/json-logger.ts';
+import { textLogger } from './server/text-logger.ts';
 
 /** All that is settled before any content is read, so that a mistake in it stops start-up at once. */
 export interface Setup {
@@ -15,5 +17,9 @@ export interface Setup {
 
 export function prepare(config: Config, logger: Logger): Setup {
   const fields = loadFields(config.fields, (message) => logger.warn({}, message));
-  return { config, logger, fields, schema: buildSchema(fields.groups) };
+  return { config, logger, fields, schema: buildSchema(fields.groups, config.typePrefix) };
+}
+
+export function loggerFor(format: Config['logFormat']): Logger {
+  return format === 'json' ? jsonLogger() : textLogger();
 }

@@ -45,7 +45,7 @@ describe('fetch', () => {
     const headers = { origin: 'http://localhost:3000', 'access-control-request-method': 'POST' };
     const response = await gateway.fetch(new Request(ENDPOINT, { method: 'OPTIONS', headers }));
     expect(response.status).toBe(204);
-    expect(response.headers.get('access-control-allow-origin')).toBe(headers.origin);
+    expect(response.headers.get('access-control-allow-origin')).toBe('*');
     expect(response.headers.get('access-control-allow-credentials')).toBeNull();
   });
 

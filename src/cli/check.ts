@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { findProblems } from '../inspect.ts';
 import { formatProblem, summarizeProblems } from '../model/problem.ts';
 import { plural } from '../model/text.ts';
-import { findProblems } from '../open-sources.ts';
 import { oneLine, SILENT_LOGGER } from '../server/text-logger.ts';
 import { PostList } from '../site/posts/post-list.ts';
 import { ANY } from '../site/posts/where/where.ts';

@@ -9,6 +9,19 @@ const SERVER_ONLY: ReadonlySet<string> = new Set<OptionName>([
   'graphiql',
   'watch',
   'poll',
+  'corsOrigin',
+  'httpMaxAge',
+  'metrics',
+  'logFormat',
+  'logRequests',
+  'shutdownTimeout',
+  'maxBodySize',
+  'maxTokens',
+  'maxDepth',
+  'maxAliases',
+  'maxCost',
+  'maxEntities',
+  'maxSubscriptions',
 ]);
 
 class GatewayFlag extends Flag {}

@@ -38,6 +38,6 @@ export async function withSources(
   try {
     await work(sources, setup);
   } finally {
-    await sources.site.close();
+    await sources.close();
   }
 }

@@ -6,6 +6,7 @@ import { commandWithOptions, configOf } from './flags.ts';
 
 export function schemaCommand(): Command {
   return commandWithOptions('schema', "print the subgraph's SDL").action((_, command: Command) => {
-    process.stdout.write(subgraphSdl(prepare(configOf(command), textLogger()).fields.groups));
+    const { fields, config } = prepare(configOf(command), textLogger());
+    process.stdout.write(subgraphSdl(fields.groups, config.typePrefix));
   });
 }

@@ -1,18 +1,19 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setTimeout } from 'node:timers/promises';
 import type { Command } from 'commander';
 import { assembleGateway, type Gateway } from '../gateway.ts';
 import { codeOf, messageOf } from '../model/errors.ts';
 import { plural } from '../model/text.ts';
 import type { Config } from '../options/options.ts';
-import { textLogger } from '../server/text-logger.ts';
-import { prepare } from '../setup.ts';
+import { InFlight } from '../server/http/in-flight.ts';
+import { loggerFor, prepare } from '../setup.ts';
+import type { Site } from '../site/site.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { openWithProgress } from './open.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
-const GRACE_MS = 2000;
 
 export function serveCommand(): Command {
   return commandWithOptions('serve', 'serve GraphQL and GraphiQL')
@@ -22,19 +23,26 @@ export function serveCommand(): Command {
 
 async function serve(given: Config): Promise<void> {
   const config = { ...given, path: given.path ?? '/graphql' };
-  const setup = prepare(config, textLogger());
+  const setup = prepare(config, loggerFor(config.logFormat ?? (process.stderr.isTTY ? 'text' : 'json')));
   // The port comes first, so that a taken one fails at once and /health answers during a long first scan.
   const server = createServer();
   const origin = await listen(server, config);
   const opening = openWithProgress(setup);
   const gateway = assembleGateway(setup, opening);
-  server.on('request', gateway.handleNode);
+  const requests = new InFlight();
+  const leave = (): void => requests.leave();
+  server.on('request', (request, response) => {
+    requests.enter();
+    response.on('close', leave);
+    if (!server.listening) response.setHeader('connection', 'close');
+    gateway.handleNode(request, response);
+  });
 
-  const { files, database } = await opening.catch((error: unknown) => {
+  const { files, database, site } = await opening.catch((error: unknown) => {
     server.close().closeAllConnections();
     throw error;
   });
-  stopOnSignal(server, gateway);
+  onStopSignal(() => shutDown(server, requests, gateway, site, config.shutdownTimeout));
   const served = [files && plural(files.postCount, 'post'), database && 'the WordPress database'].filter(
     Boolean,
   );
@@ -45,15 +53,28 @@ async function serve(given: Config): Promise<void> {
   }
 }
 
-/** Requests in flight get a moment to finish. A second signal ends the process at once. */
-function stopOnSignal(server: Server, gateway: Gateway): void {
+/** A second signal ends the process at once. */
+function onStopSignal(work: () => Promise<void>): void {
   const stop = (): void => {
     for (const signal of STOP_SIGNALS) process.off(signal, stop);
-    server.close(() => void gateway.close());
-    // Browsers open connections ahead of need, and `close` would wait on a silent one for ever.
-    setTimeout(() => server.closeAllConnections(), GRACE_MS).unref();
+    void work();
   };
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
+}
+
+async function shutDown(
+  server: Server,
+  requests: InFlight,
+  gateway: Gateway,
+  site: Site,
+  timeoutSeconds: number,
+): Promise<void> {
+  server.close();
+  site.subscriptions.close();
+  await Promise.race([requests.idle(), setTimeout(timeoutSeconds * 1000, undefined, { ref: false })]);
+  // Browsers open connections ahead of need, and `close` would wait on a silent one for ever.
+  server.closeAllConnections();
+  await gateway.close();
 }
 
 async function listen(server: Server, { host, port }: Config): Promise<string> {

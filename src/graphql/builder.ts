@@ -13,6 +13,8 @@ import type { Visit } from '../site/visit.ts';
 
 export interface Context {
   readonly visit: Visit;
+  /** Its signal aborts when the caller leaves. */
+  readonly call: { readonly signal: AbortSignal };
 }
 
 export interface Edge<Item> {

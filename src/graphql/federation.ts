@@ -20,7 +20,7 @@ export function printSubgraph(schema: GraphQLSchema): string {
   return `${LINK}\n\n${printSchemaWithDirectives(schema)}\n`;
 }
 
-export function addFederation(builder: Builder, sdl: () => string): void {
+export function addFederation(builder: Builder, prefix: string, sdl: () => string): void {
   builder.scalarType('_Any', { serialize: (value) => value, parseValue: (value) => value });
   const entity = builder.unionType('_Entity', { types: ['Post', 'User'], resolveType: typeNameOf });
   const service = builder
@@ -34,15 +34,15 @@ export function addFederation(builder: Builder, sdl: () => string): void {
       nullable: { list: false, items: true },
       args: { representations: t.arg({ type: ['_Any'], required: true }) },
       resolve: (_, { representations }, { visit }) =>
-        representations.map((representation) => findEntity(visit, representation)),
+        representations.map((representation) => findEntity(visit, prefix, representation)),
     }),
   }));
 }
 
-async function findEntity(visit: Visit, representation: unknown): Promise<MetaHolder | null> {
+async function findEntity(visit: Visit, prefix: string, representation: unknown): Promise<MetaHolder | null> {
   if (isJsonObject(representation)) {
-    if (representation.__typename === 'Post') return findPost(visit, keyOf('post', representation));
-    if (representation.__typename === 'User') return findUser(visit, keyOf('user', representation));
+    if (representation.__typename === `${prefix}Post`) return findPost(visit, keyOf('post', representation));
+    if (representation.__typename === `${prefix}User`) return findUser(visit, keyOf('user', representation));
   }
   throw badInput('representations', 'takes objects whose "__typename" is that of a post or a user');
 }

@@ -16,6 +16,7 @@ export function addNodeWithMeta(builder: Builder): void {
         resolve: (holder, { key, single }, { visit }) => getMeta(visit, holder, key ?? '', single ?? false),
       }),
       allMeta: t.field({
+        extensions: { cost: 10 },
         type: 'JSON',
         description: 'Every key that you may see, as `{key: [rows]}`.',
         resolve: (holder, _, { visit }) => getAllMeta(visit, holder),

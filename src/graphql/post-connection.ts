@@ -10,6 +10,9 @@ import { addConnection, type ForwardArgRefs, forwardArgs, type OptionalArg } fro
 
 const DEFAULT_FACETS = 50;
 
+/** Lists are not batched: each one is a question to the sources. */
+export const POST_LIST = { type: 'PostConnection', extensions: { cost: 100 } } as const;
+
 export function postListArgs(arg: ArgBuilder<SchemaTypes>): ForwardArgRefs & { where: OptionalArg<Where> } {
   return { where: arg({ type: 'PostWhere' }), ...forwardArgs(arg) };
 }
@@ -29,6 +32,7 @@ export function addPostConnection(builder: Builder): void {
   builder.objectFields('PostConnection', (t) => ({
     totalCount: t.int({ description: 'The posts on all pages.', resolve: (page) => page.list.count() }),
     metaFacet: t.field({
+      extensions: { cost: 2000 },
       type: [facet],
       description:
         "A key's values on all pages, the most frequent first. A list counts once for each element.",
@@ -39,7 +43,7 @@ export function addPostConnection(builder: Builder): void {
 
   builder.objectField('Post', 'revisions', (t) =>
     t.field({
-      type: 'PostConnection',
+      ...POST_LIST,
       description: 'What WordPress saved of a database post, autosaves included. Empty without a token.',
       args: postListArgs(t.arg),
       resolve: (post, args, { visit }) =>
@@ -54,7 +58,7 @@ export function addPostConnection(builder: Builder): void {
   const addList = (name: string, description: string, scope: Scope): void => {
     builder.queryField(name, (t) =>
       t.field({
-        type: 'PostConnection',
+        ...POST_LIST,
         description,
         args: {
           ...postListArgs(t.arg),

@@ -63,11 +63,13 @@ export function addPost(builder: Builder, source: SourceEnum): void {
         resolve: (post, args, { visit }) => titleOf(visit, post, args.format ?? 'RENDERED'),
       }),
       content: t.string({
+        extensions: { cost: 50 },
         nullable: true,
         args: { format: t.arg({ type: format }) },
         resolve: (post, args, { visit }) => contentOf(visit, post, args.format ?? 'RENDERED'),
       }),
       excerpt: t.string({
+        extensions: { cost: 10 },
         nullable: true,
         description: 'When the post has none, the rendered excerpt is the start of its content.',
         args: { format: t.arg({ type: format }) },

@@ -9,11 +9,13 @@ import { addMetaMutations } from './meta-mutations.ts';
 import { addNode } from './node.ts';
 import { addNodeWithMeta } from './node-with-meta.ts';
 import { addPost } from './post.ts';
+import { addPostChanged } from './post-changed.ts';
 import { addPostConnection } from './post-connection.ts';
 import { addPostLookup } from './post-lookup.ts';
 import { addPostSource } from './post-source.ts';
 import { addPostType } from './post-type.ts';
 import { addPostWhere } from './post-where.ts';
+import { withPrefix } from './prefix.ts';
 import { addScalars } from './scalars.ts';
 import { addTerm } from './term.ts';
 import { addUser } from './user.ts';
@@ -35,20 +37,21 @@ function withOwnTypes(groups: readonly FieldGroup[]): Builder {
   addTerm(builder, 'tag');
   addGeneralSettings(builder);
   addMetaMutations(builder);
+  addPostChanged(builder);
   if (groups.length > 0) addFieldGroups(builder, groups, withOwnTypes([]).toSchema());
   return builder;
 }
 
-export function subgraphSdl(groups: readonly FieldGroup[]): string {
-  return printSubgraph(withOwnTypes(groups).toSchema());
+export function subgraphSdl(groups: readonly FieldGroup[], prefix = ''): string {
+  return printSubgraph(withPrefix(withOwnTypes(groups).toSchema(), prefix));
 }
 
-export function buildSchema(groups: readonly FieldGroup[]): GraphQLSchema {
+export function buildSchema(groups: readonly FieldGroup[], prefix = ''): GraphQLSchema {
   const builder = withOwnTypes(groups);
   let sdl: string | undefined;
-  addFederation(builder, () => {
-    sdl ??= subgraphSdl(groups);
+  addFederation(builder, prefix, () => {
+    sdl ??= subgraphSdl(groups, prefix);
     return sdl;
   });
-  return builder.toSchema();
+  return withPrefix(builder.toSchema(), prefix);
 }

@@ -5,7 +5,7 @@ import { allTerms, countTerm, findTerm, pageTerms } from '../site/terms.ts';
 import type { Builder } from './builder.ts';
 import { addConnection, forwardArgs } from './connection.ts';
 import { refOf } from './id-type.ts';
-import { pagePosts, postListArgs } from './post-connection.ts';
+import { POST_LIST, pagePosts, postListArgs } from './post-connection.ts';
 
 const NAMES = {
   category: { type: 'Category', list: 'categories' },
@@ -30,7 +30,7 @@ export function addTerm(builder: Builder, taxonomy: Taxonomy): void {
         resolve: (term, _, { visit }) => countTerm(visit, term),
       }),
       posts: t.field({
-        type: 'PostConnection',
+        ...POST_LIST,
         description: 'Of every type, unless `where.postType` says otherwise.',
         args: postListArgs(t.arg),
         resolve: (term, args, { visit }) =>

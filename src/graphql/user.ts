@@ -3,7 +3,7 @@ import { avatarUrl, findUser, pageUsers } from '../site/users.ts';
 import type { Builder } from './builder.ts';
 import { addConnection, forwardArgs } from './connection.ts';
 import { refOf } from './id-type.ts';
-import { pagePosts, postListArgs } from './post-connection.ts';
+import { POST_LIST, pagePosts, postListArgs } from './post-connection.ts';
 
 export function addUser(builder: Builder): void {
   const idType = builder.enumType('UserNodeIdTypeEnum', { values: ['ID', 'DATABASE_ID', 'SLUG'] as const });
@@ -34,7 +34,7 @@ export function addUser(builder: Builder): void {
         resolve: (user, { size }) => ({ url: avatarUrl(user, size) }),
       }),
       posts: t.field({
-        type: 'PostConnection',
+        ...POST_LIST,
         description: 'Of the same types as `Query.posts`.',
         args: postListArgs(t.arg),
         resolve: (user, args, { visit }) =>

@@ -5,6 +5,7 @@ export type ErrorCode =
   | 'FORBIDDEN'
   | 'SOURCE_UNAVAILABLE'
   | 'INVALID_FIELD'
+  | 'LIMIT_EXCEEDED'
   | 'NOT_FOUND'
   | 'READ_ONLY'
   | 'STORAGE_FULL'
@@ -24,6 +25,10 @@ export class PostmetaError extends Error {
 
 export function badInput(argument: string, problem: string): PostmetaError {
   return new PostmetaError('BAD_USER_INPUT', `Argument "${argument}" ${problem}.`);
+}
+
+export function limitExceeded(flag: string, limit: number, problem: string): PostmetaError {
+  return new PostmetaError('LIMIT_EXCEEDED', `${problem}. The limit, --${flag}, is ${limit}.`);
 }
 
 /** The `code` of a system or driver error, such as `ENOENT`. */

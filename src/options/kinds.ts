@@ -82,3 +82,19 @@ export const databaseUrl: Kind<string> = text(
     URL.canParse(value) &&
     !/%(?![\da-f]{2})/i.test(value),
 );
+
+export function url(...schemes: string[]): Kind<string> {
+  return text(
+    'url',
+    `a URL that starts with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}`,
+    (value) => URL.canParse(value) && schemes.some((scheme) => value.startsWith(`${scheme}://`)),
+  );
+}
+
+export function choice<Choice extends string>(...choices: Choice[]): Kind<Choice> {
+  return {
+    placeholder: choices.join('|'),
+    expected: choices.join(' or '),
+    parse: (value) => choices.find((one) => one === value),
+  };
+}

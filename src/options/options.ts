@@ -1,4 +1,16 @@
-import { databaseUrl, flag, integer, type Kind, list, size, text, timeZone, token } from './kinds.ts';
+import {
+  choice,
+  databaseUrl,
+  flag,
+  integer,
+  type Kind,
+  list,
+  size,
+  text,
+  timeZone,
+  token,
+  url,
+} from './kinds.ts';
 
 export interface Option<Value = unknown> {
   readonly kind: Kind<NonNullable<Value>>;
@@ -68,6 +80,35 @@ export const OPTIONS = {
     'where GraphQL is served (default: /graphql, and any path for createGateway)',
   ),
   graphiql: option(flag, true, 'serve GraphiQL to browsers'),
+  typePrefix: optional(
+    text('name', 'letters and digits, starting with a letter', (value) =>
+      /^[A-Za-z][A-Za-z\d]*$/.test(value),
+    ),
+    'put this before every type and root field, so that a larger graph composes',
+  ),
+  webhook: secret(url('http', 'https'), 'where to POST the cache tags of what changed'),
+  webhookSecret: secret(text('text'), "the key of the webhook's signature"),
+  redis: secret(
+    url('redis', 'rediss'),
+    'a Redis server through which replicas share cached rows and changes',
+  ),
+  redisPrefix: option(text('text'), 'postmeta', 'tells apart sites that share a Redis server'),
+  corsOrigin: option(list('origins'), [], 'the only origins whose pages may read answers (default: any)'),
+  httpMaxAge: option(integer(0), 0, "seconds for which browsers and CDNs may reuse a visitor's GET"),
+  metrics: option(flag, true, 'serve Prometheus metrics at /metrics'),
+  logFormat: optional(
+    choice('text', 'json'),
+    'how to log (default: json when "serve" is not in a terminal, else text)',
+  ),
+  logRequests: option(flag, false, 'log every request'),
+  shutdownTimeout: option(integer(0, 3600), 25, 'seconds that requests in flight get after SIGTERM'),
+  maxBodySize: option(size, 2 * 2 ** 20, 'the largest request'),
+  maxTokens: option(integer(1), 15_000, 'the most tokens in a query'),
+  maxDepth: option(integer(1), 20, 'the deepest nesting in a query'),
+  maxAliases: option(integer(0), 500, 'the most aliases in a query'),
+  maxCost: option(integer(1), 500_000, 'the highest cost of a query: about its fields times its page sizes'),
+  maxEntities: option(integer(1), 2000, 'the largest _entities batch'),
+  maxSubscriptions: option(integer(0), 1000, 'the most open subscriptions'),
 };
 
 export type OptionName = keyof typeof OPTIONS;

@@ -1,4 +1,4 @@
-import type { Server } from './yoga.ts';
+import { type Handler, newFacts } from './http/exchange.ts';
 
 export interface Operation {
   readonly query: string;
@@ -22,18 +22,35 @@ export interface Result<Data> {
 
 /** Takes the same road as a request, so the same rules hold, and the result shares nothing with the index. */
 export async function executeInProcess<Data>(
-  server: Server,
+  handler: Handler,
   path: string | undefined,
   operation: Operation | string,
 ): Promise<Result<Data>> {
   const { token, ...params }: Operation = typeof operation === 'string' ? { query: operation } : operation;
-  const response = await server.fetch(`http://localhost${path ?? '/graphql'}`, {
+  const { body } = await handler({
     method: 'POST',
+    path: path ?? '/graphql',
+    search: '',
     headers: {
       'content-type': 'application/json',
+      accept: 'application/json',
       ...(token !== undefined && { authorization: `Bearer ${token}` }),
     },
     body: JSON.stringify(params),
+    get signal() {
+      return AbortSignal.abort();
+    },
+    facts: newFacts(),
   });
-  return JSON.parse(await response.text()) as Result<Data>;
+  const text = typeof body === 'string' ? body : new TextDecoder().decode(body as Uint8Array);
+  return text === ''
+    ? {
+        errors: [
+          {
+            message: 'A subscription needs a stream: use fetch, with "Accept: text/event-stream".',
+            extensions: { code: 'BAD_REQUEST' },
+          },
+        ],
+      }
+    : (JSON.parse(text) as Result<Data>);
 }

@@ -2,24 +2,26 @@ import { GraphQLError } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import type { Context } from '../graphql/builder.ts';
 import { PostmetaError } from '../model/errors.ts';
+import type { MaybePromise } from '../model/maybe-promise.ts';
 import type { Tokens } from '../site/access/tokens.ts';
 import type { Site } from '../site/site.ts';
 import { Visit } from '../site/visit.ts';
+import type { CallContext } from './use-facts.ts';
 
 export interface VisitOptions {
-  readonly site: Promise<Site>;
+  readonly site: () => MaybePromise<Site>;
   readonly tokens: Tokens;
   readonly isClosed: () => boolean;
 }
 
 /** Finds out who is calling, before their query is so much as parsed, and gives resolvers their visit. */
-export function useVisit({ site, tokens, isClosed }: VisitOptions): Plugin<Context> {
+export function useVisit({ site, tokens, isClosed }: VisitOptions): Plugin<Context, CallContext> {
   return {
-    async onParams({ request, context }) {
+    async onParams({ context }) {
       if (isClosed()) throw unavailable('The gateway is closed.');
       try {
-        const role = tokens.roleOf(request.headers.get('authorization'));
-        Object.assign(context, { visit: new Visit(await site, role) });
+        const role = tokens.roleOf(context.call.headers.authorization);
+        Object.assign(context, { visit: new Visit(await site(), role) });
       } catch (error) {
         throw error instanceof PostmetaError ? toHttpError(error) : error;
       }

@@ -1,42 +1,56 @@
 import type { GraphQLSchema } from 'graphql';
-import { createYoga, type YogaLogger, type YogaServerInstance } from 'graphql-yoga';
+import { createYoga } from 'graphql-yoga';
 import type { Context } from '../graphql/builder.ts';
-import { messageOf } from '../model/errors.ts';
 import type { Logger } from '../model/logger.ts';
-import { useGraphiQL } from './graphiql.ts';
-import { maskError } from './mask-error.ts';
-import { type RouteOptions, useRoutes } from './use-routes.ts';
+import type { CacheCounts } from '../model/row-cache.ts';
+import { maskError, useErrorLog, yogaLogger } from './errors.ts';
+import type { Handler } from './http/exchange.ts';
+import type { Limits } from './limits/limits.ts';
+import { useCostLimit } from './use-cost-limit.ts';
+import { useDocuments } from './use-documents.ts';
+import { type CallContext, useFacts } from './use-facts.ts';
 import { useVisit, type VisitOptions } from './use-visit.ts';
 
-export interface ServerOptions extends RouteOptions, VisitOptions {
+export interface YogaOptions extends VisitOptions, Limits {
   readonly schema: GraphQLSchema;
   readonly logger: Logger;
-  readonly graphiql: boolean;
+  readonly documentCounts: CacheCounts;
 }
 
-export type Server = YogaServerInstance<object, Context>;
-
-export function createServer(options: ServerOptions): Server {
-  return createYoga<object, Context>({
+/** The innermost handler: GraphQL over HTTP. What is off here is done by a layer in front. */
+export function graphqlHandler(options: YogaOptions): Handler {
+  const yoga = createYoga<CallContext, Context>({
     schema: options.schema,
-    graphqlEndpoint: '*',
-    // Yoga's own check cannot be turned off, and takes any URL that ends this way. None ends in a space.
-    healthCheckEndpoint: ' ',
     graphiql: false,
     landingPage: false,
     multipart: false,
-    cors: { origin: '*', credentials: false },
+    cors: false,
+    maxRequestBodySize: false,
+    parserAndValidationCache: false,
+    // Yoga's own check cannot be turned off, and takes any URL that ends this way. None ends in a space.
+    healthCheckEndpoint: ' ',
     logging: yogaLogger(options.logger),
     maskedErrors: { maskError },
-    plugins: [useRoutes(options), options.graphiql ? useGraphiQL() : {}, useVisit(options)],
+    plugins: [
+      useVisit(options),
+      useDocuments(options, options.documentCounts),
+      useFacts(),
+      useCostLimit(options),
+      useErrorLog(options.logger),
+    ],
   });
-}
 
-function yogaLogger(logger: Logger): YogaLogger {
-  return {
-    debug: () => {},
-    info: () => {},
-    warn: (warning) => logger.warn({}, messageOf(warning)),
-    error: (error) => logger.error({ err: error }, messageOf(error)),
+  return async (call) => {
+    const { accept = '*/*', 'content-type': type = '' } = call.headers;
+    const request = new yoga.fetchAPI.Request(`http://localhost/graphql${call.search}`, {
+      method: call.method,
+      headers: { accept, 'content-type': type },
+      body: call.method === 'POST' ? call.body : null,
+    });
+    const response = await yoga.handleRequest(request, { call });
+    const headers: Record<string, string> = {};
+    for (const [name, value] of response.headers) headers[name.toLowerCase()] = value;
+    const isStreamed = response.body !== null && !headers['content-type']?.startsWith('application/');
+    return { status: response.status, headers, body: isStreamed ? response.body : await response.text() };
   };
 }

@@ -56,6 +56,7 @@ async function changeMeta<Holder extends MetaHolder>(
   const changed = await source.writeMeta(before, change.key, (rows, asStored) =>
     guard.confirm(change, rows, editsFor(asStored ? withValues(change, asStored) : change, rows)),
   );
+  if (changed) await visit.site.announceWrite(before);
   visit.refresh();
   return { changed, holder: (await find()) ?? before };
 }

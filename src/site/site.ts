@@ -1,12 +1,20 @@
 import type { Registry } from '../fields/registry.ts';
+import { postChange } from '../model/changes.ts';
 import type { Audience, ContentSource, Settings, SourceView } from '../model/content-source.ts';
-import type { SourceKind } from '../model/post.ts';
+import { isPost, type Post, type SourceKind } from '../model/post.ts';
+import type { User } from '../model/user.ts';
 import { Access, type Exposure } from './access/access.ts';
 import { keyMatcher } from './access/key-patterns.ts';
 import type { Role } from './access/tokens.ts';
+import type { ChangeFeed } from './changes/feed.ts';
+import { Subscriptions } from './changes/subscriptions.ts';
 import { Renderer } from './render/renderer.ts';
+import type { Peers } from './replicas/peers.ts';
 
 export interface SiteOptions {
+  readonly feed: ChangeFeed;
+  readonly peers: Peers | null;
+  readonly maxSubscriptions: number;
   readonly fields: Registry;
   readonly timeZone: string;
   readonly expose: readonly string[];
@@ -22,12 +30,18 @@ export class Site {
   readonly sources: readonly ContentSource[];
   readonly fields: Registry;
   readonly timeZone: string;
+  readonly feed: ChangeFeed;
+  readonly subscriptions: Subscriptions;
+  readonly #peers: Peers | null;
   readonly renderer: Renderer;
   readonly settings: Settings;
   readonly #exposure: Exposure;
 
   constructor(sources: readonly ContentSource[], options: SiteOptions) {
     this.sources = sources;
+    this.feed = options.feed;
+    this.subscriptions = new Subscriptions(options.feed, options.maxSubscriptions);
+    this.#peers = options.peers;
     this.fields = options.fields;
     this.timeZone = options.timeZone;
     this.renderer = new Renderer(options.unsafeHtml);
@@ -47,6 +61,17 @@ export class Site {
 
   async purge(): Promise<void> {
     await Promise.all(this.sources.map((source) => source.purge()));
+    this.feed.emit({ posts: [], isPurge: true });
+    await this.#peers?.tell({ kind: 'purge' });
+  }
+
+  /** A file's change reaches the feed when the file is read again. A row's has no other way there. */
+  async announceWrite(holder: Post | User): Promise<void> {
+    if (holder.source === 'FILE')
+      return this.#peers?.tell({ kind: 'file', path: isPost(holder) ? holder.sourcePath : null });
+    const changes = isPost(holder) ? { posts: [postChange(holder, holder)] } : { posts: [], users: {} };
+    this.feed.emit(changes);
+    return this.#peers?.tell({ kind: 'rows', changes });
   }
 
   /** The kinds of the sources that cannot answer now. */
@@ -66,6 +91,7 @@ export class Site {
   }
 
   async close(): Promise<void> {
+    this.subscriptions.close();
     await Promise.all(this.sources.map((source) => source.close()));
   }
 }

@@ -35,7 +35,7 @@ export class Access {
     this.#exposure = exposure;
   }
 
-  canSee(post: Post): boolean {
+  canSee(post: Pick<Post, 'status'>): boolean {
     return this.audience === 'staff' || post.status === PUBLISH;
   }
 

@@ -1,9 +1,10 @@
 import { LRUCache } from 'lru-cache';
-import type { RowCache } from '../../model/row-cache.ts';
+import type { CacheCounts, RowCache } from '../../model/row-cache.ts';
 
 const CACHE_BYTES = 64 * 2 ** 20;
 
 export class MemoryRowCache implements RowCache {
+  readonly counts: CacheCounts = { hit: 0, miss: 0 };
   readonly #maxAgeMs: number;
   readonly #rows = new LRUCache<string, unknown[]>({
     maxSize: CACHE_BYTES,
@@ -20,6 +21,7 @@ export class MemoryRowCache implements RowCache {
   rows<Row>(key: string, load: () => Promise<Row[]>): Promise<Row[]> {
     if (this.#maxAgeMs === 0) return load();
     const known = this.#rows.get(key) ?? this.#loading.get(key);
+    this.counts[known ? 'hit' : 'miss']++;
     if (known) return Promise.resolve(known) as Promise<Row[]>;
 
     const loading = this.#loading;

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import type { ChangeObserver } from '../../model/changes.ts';
 import type { ContentSource } from '../../model/content-source.ts';
 import { PostmetaError } from '../../model/errors.ts';
 import type { Logger } from '../../model/logger.ts';
@@ -33,6 +34,7 @@ export interface MarkdownOptions extends LoaderOptions {
   readonly watch: boolean;
   readonly poll: boolean;
   readonly logger: Logger;
+  readonly observer: ChangeObserver;
 }
 
 /** A folder of Markdown files, kept in step with the disk. */
@@ -40,7 +42,7 @@ export class MarkdownSource implements ContentSource {
   readonly kind = 'FILE';
   readonly #options: MarkdownOptions;
   readonly #folder: string;
-  readonly #catalog = new Catalog();
+  readonly #catalog: Catalog;
   readonly #watcher: Watcher | null;
   readonly #tree: FileTree;
   readonly #loader: Loader;
@@ -53,6 +55,7 @@ export class MarkdownSource implements ContentSource {
 
   private constructor(options: MarkdownOptions) {
     this.#options = options;
+    this.#catalog = new Catalog(options.observer);
     this.#folder = resolve(options.folder);
     this.#watcher = options.watch
       ? new Watcher({ ...options, folder: this.#folder, onChanges: (changes) => this.#sync(changes) })
@@ -90,6 +93,15 @@ export class MarkdownSource implements ContentSource {
 
   get postCount(): number {
     return this.#catalog.current().posts.size;
+  }
+
+  get indexBytes(): number {
+    return this.#catalog.current().indexBytes;
+  }
+
+  /** Reads a post's file now, without waiting for an event. Null stands for the users' files. */
+  reread(path: string | null): Promise<void> {
+    return this.#sync(new Set([path ?? USERS_FOLDER]));
   }
 
   problems(): FileProblem[] {
@@ -152,6 +164,7 @@ export class MarkdownSource implements ContentSource {
     await this.#turns.idle();
     await this.#upkeep.flush();
     await this.#turns.take('sync', () => this.#tree.rescan(null));
+    this.#catalog.close();
   }
 
   #sync(changes: Changes, state: 'saved' | 'maybe half saved' = 'maybe half saved'): Promise<void> {

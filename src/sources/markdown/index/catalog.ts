@@ -1,11 +1,16 @@
+import type { ChangeObserver } from '../../../model/changes.ts';
 import { wideNumber } from '../../../model/ids.ts';
 import { PUBLISH } from '../../../model/post.ts';
 import { compareExact } from '../../../model/text.ts';
 import { epochOf } from '../../../model/timestamp.ts';
+import { describeChanges } from '../changes.ts';
 import { type FilePost, uriOf } from '../file-post.ts';
 import type { FileProfile } from '../users.ts';
 import { Claims } from './claims.ts';
 import { Snapshot } from './snapshot.ts';
+
+/** A timer does not follow the clock when that is set, or when the machine sleeps. */
+const LONGEST_SLEEP_MS = 60_000;
 
 /** What each path now holds; null when it holds nothing. */
 export interface Edits {
@@ -24,6 +29,12 @@ export class Catalog {
   readonly #dueTimes = new Map<string, number>();
   #nextDue = Number.POSITIVE_INFINITY;
   #snapshot = Snapshot.empty();
+  readonly #observer: ChangeObserver;
+  #dueTimer: NodeJS.Timeout | undefined;
+
+  constructor(observer: ChangeObserver) {
+    this.#observer = observer;
+  }
 
   /** Looks at the clock each time, so that no timer can be late. */
   current(): Snapshot {
@@ -49,6 +60,29 @@ export class Catalog {
       this.#store(path, after);
     }
     this.#snapshot = this.#snapshot.next(removed, added, this.#applyProfiles(edits.profiles));
+    this.#wakeWhenDue();
+    if (this.#observer.hasListeners)
+      this.#observer.emit(
+        describeChanges(removed, added, edits.profiles.size > 0 ? this.#snapshot.profiles : null),
+      );
+  }
+
+  close(): void {
+    clearTimeout(this.#dueTimer);
+  }
+
+  /** Readers need no timer, but subscribers and the webhook must hear of a post that nobody has asked for. */
+  #wakeWhenDue(): void {
+    clearTimeout(this.#dueTimer);
+    if (this.#dueTimes.size === 0) return;
+    const check = (): void => {
+      this.current();
+      this.#wakeWhenDue();
+    };
+    this.#dueTimer = setTimeout(
+      check,
+      Math.max(0, Math.min(LONGEST_SLEEP_MS, this.#nextDue - Date.now())),
+    ).unref();
   }
 
   /** Moves the claims, and answers with every path whose IDs may differ as a result. */

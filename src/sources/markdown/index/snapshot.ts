@@ -39,6 +39,10 @@ export class Snapshot {
     return new Snapshot(SortedList.from([], byPath), new Map());
   }
 
+  get indexBytes(): number {
+    return this.#indexes.calculatedSize;
+  }
+
   index<Kind extends Index>(name: string, build: (posts: readonly FilePost[]) => Kind): Kind {
     const known = this.#indexes.get(name);
     if (known) return known as Kind;

@@ -1,0 +1,30 @@
+import { createHash } from 'node:crypto';
+import { andThen } from '../../model/maybe-promise.ts';
+import { type Call, isStream, type Layer, type Reply } from './exchange.ts';
+
+/** Says who may keep an answer, and answers 304 to a GET for one that the caller has. */
+export function revalidation(maxAgeSeconds: number): Layer {
+  const shared = `public, max-age=${maxAgeSeconds}, must-revalidate`;
+
+  const label = (call: Call, reply: Reply): Reply => {
+    const { headers, body } = reply;
+    if (isStream(body)) return reply;
+    const hasToken = call.headers.authorization !== undefined;
+    const isKept = call.method === 'GET' && reply.status === 200 && !call.facts.hasErrors && body !== null;
+    if (call.method === 'GET') headers.vary = 'Accept, Authorization';
+    headers['cache-control'] = hasToken ? 'private, no-store' : isKept ? shared : 'no-store';
+    if (!isKept) return reply;
+
+    headers.etag ??= etagOf(body);
+    const isKnown = call.headers['if-none-match']
+      ?.split(',')
+      .some((tag) => ['*', headers.etag].includes(tag.trim().replace(/^W\//, '')));
+    return isKnown ? { status: 304, headers, body: null } : reply;
+  };
+
+  return (next) => (call) => andThen(next(call), (reply) => label(call, reply));
+}
+
+export function etagOf(body: string | Uint8Array): string {
+  return `"${createHash('sha1').update(body).digest('base64url')}"`;
+}

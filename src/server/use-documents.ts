@@ -1,0 +1,54 @@
+import { type DocumentNode, GraphQLError, parse } from 'graphql';
+import type { Plugin } from 'graphql-yoga';
+import { LRUCache } from 'lru-cache';
+import type { CacheCounts } from '../model/row-cache.ts';
+import { checkShape } from './limits/check-shape.ts';
+import { type Limits, refusal } from './limits/limits.ts';
+
+const CACHE_BYTES = 16 * 2 ** 20;
+/** A token and the nodes made of it, roughly. */
+const BYTES_PER_TOKEN = 400;
+
+/** Parses and validates each query once, within the limits. Yoga's own cache is bounded by count, not by size. */
+export function useDocuments(limits: Limits, counts: CacheCounts): Plugin {
+  const valid = new WeakSet<DocumentNode>();
+  const documents = new LRUCache<string, DocumentNode>({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: (document, text) =>
+      2000 + 4 * text.length + BYTES_PER_TOKEN * (document.tokenCount ?? 0),
+    memoMethod: (text) => parseWithin(text, limits),
+  });
+
+  return {
+    onParse({ params: { source }, setParsedDocument }) {
+      const text = typeof source === 'string' ? source : source.body;
+      counts[documents.has(text) ? 'hit' : 'miss']++;
+      setParsedDocument(documents.memo(text));
+    },
+    onValidate({ params: { documentAST }, setResult }) {
+      if (valid.has(documentAST)) return setResult([]);
+      return ({ valid: isValid }) => {
+        if (isValid) valid.add(documentAST);
+      };
+    },
+  };
+}
+
+function parseWithin(text: string, limits: Limits): DocumentNode {
+  try {
+    const document = parse(text, { maxTokens: limits.maxTokens });
+    checkShape(document, limits);
+    return document;
+  } catch (error) {
+    if (error instanceof RangeError)
+      throw refusal('max-depth', limits.maxDepth, 'The query is nested too deeply');
+    if (!(error instanceof GraphQLError) || error.extensions.code) throw error;
+    if (/more tha[nt] \d+ tokens/.test(error.message))
+      throw refusal('max-tokens', limits.maxTokens, 'The query has too many tokens');
+    throw new GraphQLError(error.message, {
+      source: error.source,
+      positions: error.positions,
+      extensions: { code: 'GRAPHQL_PARSE_FAILED', http: { spec: true, status: 400 } },
+    });
+  }
+}

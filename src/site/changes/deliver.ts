@@ -1,0 +1,49 @@
+import { createHmac } from 'node:crypto';
+import { setTimeout } from 'node:timers/promises';
+import { codeOf } from '../../model/errors.ts';
+import type { Logger } from '../../model/logger.ts';
+
+const FIRST_RETRY_MS = 500;
+/** With the wait doubling, about four minutes. */
+const MOST_ATTEMPTS = 10;
+const TIMEOUT_MS = 5000;
+
+export interface Destination {
+  readonly url: string;
+  readonly secret: string | undefined;
+  readonly logger: Logger;
+}
+
+/** Posts a signed body until it is accepted. The URL may hold a secret, so it is never logged. */
+export async function deliver(
+  { url, secret, logger }: Destination,
+  body: string,
+  stop: AbortSignal,
+): Promise<void> {
+  const signature = secret && `sha256=${createHmac('sha256', secret).update(body).digest('hex')}`;
+  const headers = {
+    'content-type': 'application/json',
+    ...(signature && { 'x-postmeta-signature': signature }),
+  };
+
+  for (let attempt = 1; ; attempt++) {
+    const failure = await fetch(url, {
+      method: 'POST',
+      headers,
+      body,
+      redirect: 'manual',
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    }).then(
+      (response) => {
+        response.body?.cancel().catch(() => {});
+        return response.ok ? null : `status ${response.status}`;
+      },
+      (error: Error) => codeOf(error.cause) ?? error.name,
+    );
+    if (failure === null) return;
+    if (attempt === MOST_ATTEMPTS || stop.aborted)
+      return logger.error({ attempt, failure }, `The webhook failed (${failure}), and is given up.`);
+    logger.warn({ attempt, failure }, `The webhook failed (${failure}), and will be tried again.`);
+    await setTimeout(FIRST_RETRY_MS * 2 ** (attempt - 1), undefined, { signal: stop }).catch(() => {});
+  }
+}

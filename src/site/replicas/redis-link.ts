@@ -1,0 +1,164 @@
+import { randomUUID } from 'node:crypto';
+import { Redis } from 'ioredis';
+import { codeOf } from '../../model/errors.ts';
+import type { Logger } from '../../model/logger.ts';
+import type { Claim } from '../changes/webhook.ts';
+import type { Notice, Peers } from './peers.ts';
+
+const COMMAND_TIMEOUT_MS = 500;
+const RETRY_MS = 250;
+/** Long enough for every replica to have seen a change, and short enough not to outlive a deployment. */
+const CLAIM_SECONDS = 60;
+
+export interface RedisOptions {
+  readonly url: string;
+  readonly prefix: string;
+  readonly logger: Logger;
+}
+
+/**
+ * Redis as something that may be gone at any time. After a failure it is not used until its cached rows
+ * have been outdated, since a write may have happened in between.
+ */
+export class RedisLink implements Peers {
+  /** Holds a random name, which a cached entry must bear to count. */
+  readonly generationKey: string;
+  readonly #options: RedisOptions;
+  readonly #id = randomUUID();
+  readonly #commands: Redis;
+  readonly #messages: Redis;
+  readonly #timer: NodeJS.Timeout;
+  #state: 'starting' | 'up' | 'down' = 'starting';
+  #recovery: Promise<void> | undefined;
+  #onNotice = (_: Notice): void => {};
+
+  private constructor(options: RedisOptions) {
+    const settings = {
+      lazyConnect: true,
+      enableOfflineQueue: false,
+      maxRetriesPerRequest: 0,
+      autoResendUnfulfilledCommands: false,
+      autoResubscribe: false,
+      commandTimeout: COMMAND_TIMEOUT_MS,
+      connectTimeout: 4 * COMMAND_TIMEOUT_MS,
+      disconnectTimeout: 0,
+      retryStrategy: () => RETRY_MS,
+    };
+    this.#options = options;
+    this.generationKey = this.key('generation');
+    this.#commands = new Redis(options.url, settings);
+    this.#messages = new Redis(options.url, settings).on('message', (_, text) => this.#receive(text));
+    for (const client of [this.#commands, this.#messages]) {
+      client.on('error', (error) => this.#fail(error)).on('close', () => this.#fail(null));
+    }
+    this.#timer = setInterval(() => void this.#recover(), RETRY_MS).unref();
+  }
+
+  /** Resolves whether or not Redis is there. */
+  static async open(options: RedisOptions): Promise<RedisLink> {
+    const link = new RedisLink(options);
+    await Promise.allSettled([link.#commands.connect(), link.#messages.connect()]);
+    await link.#recover();
+    return link;
+  }
+
+  get isUp(): boolean {
+    return this.#state === 'up';
+  }
+
+  key(name: string): string {
+    return `${this.#options.prefix}:${name}`;
+  }
+
+  /** Undefined when Redis does not answer. */
+  async attempt<Result>(work: (redis: Redis) => Promise<Result>): Promise<Result | undefined> {
+    try {
+      return this.isUp ? await work(this.#commands) : undefined;
+    } catch (error) {
+      this.#fail(error);
+      return undefined;
+    }
+  }
+
+  async outdateRows(): Promise<void> {
+    // A recovery under way may have outdated them before the caller's write.
+    await this.#recovery;
+    await this.attempt((redis) => redis.set(this.generationKey, randomUUID()));
+  }
+
+  onNotice(listener: (notice: Notice) => void): void {
+    this.#onNotice = listener;
+  }
+
+  async tell(notice: Notice): Promise<void> {
+    await this.attempt((redis) => redis.publish(this.#channel, JSON.stringify({ from: this.#id, notice })));
+  }
+
+  /** Without Redis every claim succeeds: a webhook sent twice does less harm than one not sent. */
+  claimFor(destination: string): Claim {
+    return async (versions) => {
+      const commands = versions.flatMap(([subject, version]) => {
+        const key = this.key(`announced:${destination}:${subject}`);
+        return [
+          ['get', key],
+          ['set', key, version, 'EX', CLAIM_SECONDS],
+        ];
+      });
+      const replies = await this.attempt((redis) => redis.multi(commands).exec());
+      return versions.map(([, version], index) => replies?.[2 * index]?.[1] !== version);
+    };
+  }
+
+  close(): void {
+    clearInterval(this.#timer);
+    this.#state = 'down';
+    this.#commands.disconnect();
+    this.#messages.disconnect();
+  }
+
+  /** Channels, unlike keys, are shared by all of a server's databases. */
+  get #channel(): string {
+    return this.key(`notices:${this.#commands.options.db ?? 0}`);
+  }
+
+  #receive(text: string): void {
+    try {
+      const { from, notice } = JSON.parse(text) as { from: string; notice: Notice };
+      if (from !== this.#id) this.#onNotice(notice);
+    } catch (error) {
+      this.#options.logger.warn({ err: error }, 'A message from Redis was not understood.');
+    }
+  }
+
+  #fail(error: unknown): void {
+    const cause =
+      codeOf(error) ??
+      (error instanceof Error ? /^[A-Z]{4,}/.exec(error.message)?.[0] : undefined) ??
+      'no answer';
+    if (this.#state !== 'down')
+      this.#options.logger.warn(
+        { cause },
+        `Redis is unavailable (${cause}). The gateway goes on without it.`,
+      );
+    this.#state = 'down';
+  }
+
+  #recover(): Promise<void> | undefined {
+    if (this.isUp) return undefined;
+    this.#recovery ??= Promise.all([
+      this.#messages.subscribe(this.#channel),
+      this.#commands.set(this.generationKey, randomUUID()),
+    ])
+      .then(
+        () => {
+          if (this.#state === 'down') this.#options.logger.info({}, 'Redis answers again.');
+          this.#state = 'up';
+        },
+        (error: unknown) => this.#fail(error),
+      )
+      .finally(() => {
+        this.#recovery = undefined;
+      });
+    return this.#recovery;
+  }
+}
