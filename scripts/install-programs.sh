@@ -9,7 +9,6 @@ declare -A packages=(
   [redis-server]=redis-server
   [mariadbd]=mariadb-server
   [php]=php-cli
-  [redis-server]=redis-server
 )
 
 PATH=$PATH:/usr/sbin
