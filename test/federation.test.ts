@@ -1,6 +1,7 @@
 import { buildSubgraphSchema } from '@apollo/subgraph';
 import { parse } from 'graphql';
 import { describe, expect, it } from 'vitest';
+import { fileId } from './support/mutations.ts';
 import { openRouter } from './support/router.ts';
 import { openSite, READ_TOKEN } from './support/site.ts';
 
@@ -98,5 +99,49 @@ describe('_entities', () => {
     const variables = { representations: [{ __typename: 'Post', [key]: draft[key] }] };
     expect(await site.data(ENTITIES, variables)).toEqual({ _entities: [null] });
     expect(await site.data(ENTITIES, variables, READ_TOKEN)).toEqual({ _entities: [{ title: 'Secret' }] });
+  });
+});
+
+describe('beside a subgraph that owns User, Post and Query.node', () => {
+  const forum = (more = '') =>
+    buildSubgraphSchema({
+      typeDefs: parse(`
+        extend schema @link(url: "https://specs.apollo.dev/federation/v2.3", import: ["@key"])
+        interface Node { id: ID! }
+        type User implements Node { id: ID!, name: Int }
+        type Post implements Node { id: ID!, title: [String] }
+        type PageInfo { page: Int }
+        type Query { node(id: ID!): Node, posts: [Post] }
+        type Mutation { purgeCache: String }
+        ${more}
+      `),
+      resolvers: {
+        Query: { posts: () => [{ id: 't1', title: ['Thread'] }] },
+        ...(more && {
+          CmsPost: { replies: () => 2 },
+          Post: { about: () => ({ id: fileId('recipes/soup') }) },
+        }),
+      },
+    });
+
+  it('does not compose as it stands', async () => {
+    const site = await openSite(FILES);
+    await expect(openRouter(await site.listen(), forum())).rejects.toThrow('Query.node');
+  });
+
+  it('composes with --type-prefix, and resolves in both directions', async () => {
+    const site = await openSite(FILES, { typePrefix: 'Cms', fields: ['schema/fields.yaml'] });
+    const route = await openRouter(
+      await site.listen(),
+      forum('type CmsPost @key(fields: "id") { id: ID!, replies: Int } extend type Post { about: CmsPost }'),
+    );
+    const result = await route(`{
+      posts { title about { title recipeFields { __typename servings } } }
+      cmsNode(id: "${fileId('recipes/chocolate-cake')}") { __typename ... on CmsPost { replies } }
+    }`);
+    const about = { title: 'Soup', recipeFields: { __typename: 'CmsRecipeFields', servings: 4 } };
+    expect(result).toEqual({
+      data: { posts: [{ title: ['Thread'], about }], cmsNode: { __typename: 'CmsPost', replies: 2 } },
+    });
   });
 });
