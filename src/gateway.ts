@@ -52,6 +52,7 @@ export function assembleGateway({ config, logger, schema }: Setup, opening: Prom
     isClosed: () => closing !== undefined,
     unavailable: async () => (sources && !closing ? sources.site.unavailable() : null),
     figures: () => sources && figuresOf(sources),
+    version: () => (closing ? undefined : sources?.site.version),
     track: inFlight.layer,
   });
   const close = async (): Promise<void> => {

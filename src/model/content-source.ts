@@ -25,6 +25,8 @@ export interface Shadow {
 
 export interface ContentSource {
   readonly kind: SourceKind;
+  /** Grows whenever an answer may change. Absent when the source can change unseen. */
+  readonly version?: number;
   /** The source as it is now. A request keeps one view from start to end. */
   view(audience: Audience, shadow?: Shadow): SourceView;
   /** Atomic, durable, and in every later view. Answers whether anything changed. */

@@ -95,6 +95,7 @@ export const OPTIONS = {
   redisPrefix: option(text('text'), 'postmeta', 'tells apart sites that share a Redis server'),
   corsOrigin: option(list('origins'), [], 'the only origins whose pages may read answers (default: any)'),
   httpMaxAge: option(integer(0), 0, "seconds for which browsers and CDNs may reuse a visitor's GET"),
+  responseCache: option(flag, true, "repeat visitors' answers until the files change"),
   metrics: option(flag, true, 'serve Prometheus metrics at /metrics'),
   logFormat: optional(
     choice('text', 'json'),

@@ -4,6 +4,7 @@ import type { Handler, Layer } from './http/exchange.ts';
 import { graphiql } from './http/graphiql.ts';
 import { guardBody } from './http/guard-body.ts';
 import { observe } from './http/observe.ts';
+import { type ReadVersion, responseCache } from './http/response-cache.ts';
 import { revalidation } from './http/revalidation.ts';
 import { type RouteOptions, routes } from './http/routes.ts';
 import { Metrics, type ReadFigures } from './metrics.ts';
@@ -17,6 +18,8 @@ export interface ServerOptions extends Omit<YogaOptions, 'documentCounts'>, Omit
   readonly corsOrigin: readonly string[];
   readonly httpMaxAge: number;
   readonly maxBodySize: number;
+  readonly responseCache: boolean;
+  readonly version: ReadVersion;
   readonly figures: ReadFigures;
   /** Keeps track of the calls in flight. */
   readonly track: Layer;
@@ -25,9 +28,15 @@ export interface ServerOptions extends Omit<YogaOptions, 'documentCounts'>, Omit
 /** The whole server, outermost layer first. */
 export function createHandler(options: ServerOptions): Handler {
   const documentCounts: CacheCounts = { hit: 0, miss: 0 };
+  const responseCounts: CacheCounts = { hit: 0, miss: 0 };
   const metrics = new Metrics(() => {
     const figures = options.figures();
-    return figures && { ...figures, caches: { ...figures.caches, documents: documentCounts } };
+    return (
+      figures && {
+        ...figures,
+        caches: { ...figures.caches, documents: documentCounts, responses: responseCounts },
+      }
+    );
   });
   const layers: (Layer | false)[] = [
     observe({ ...options, metrics }),
@@ -36,6 +45,7 @@ export function createHandler(options: ServerOptions): Handler {
     options.graphiql && graphiql(options.typePrefix ?? ''),
     guardBody(options.maxBodySize),
     revalidation(options.httpMaxAge),
+    options.responseCache && responseCache(options.version, responseCounts),
     options.track,
   ];
   return layers.reduceRight(

@@ -4,6 +4,7 @@ import type { Context } from '../graphql/builder.ts';
 import type { Logger } from '../model/logger.ts';
 import type { CacheCounts } from '../model/row-cache.ts';
 import { maskError, useErrorLog, yogaLogger } from './errors.ts';
+import { usePlannedQueries } from './executor/use-planned-queries.ts';
 import type { Handler } from './http/exchange.ts';
 import type { Limits } from './limits/limits.ts';
 import { useCostLimit } from './use-cost-limit.ts';
@@ -36,6 +37,7 @@ export function graphqlHandler(options: YogaOptions): Handler {
       useDocuments(options, options.documentCounts),
       useFacts(),
       useCostLimit(options),
+      usePlannedQueries(),
       useErrorLog(options.logger),
     ],
   });

@@ -53,6 +53,16 @@ export class Site {
     this.#exposure = { post: keyMatcher(options.expose), user: keyMatcher(options.exposeUser) };
   }
 
+  /** Grows whenever an answer may change. Undefined when a source can change unseen. */
+  get version(): number | undefined {
+    let total = 0;
+    for (const { version } of this.sources) {
+      if (version === undefined) return undefined;
+      total += version;
+    }
+    return total;
+  }
+
   viewsFor(audience: Audience): SourceView[] {
     const views: SourceView[] = [];
     for (const source of this.sources) views.push(source.view(audience, views.at(-1)?.shadow));

@@ -15,6 +15,8 @@ export interface BodyFiles {
 
 /** Bodies, read when they are asked for. */
 export class Bodies {
+  /** Reads that gave nothing. A later one may succeed with no edit in between. */
+  failures = 0;
   readonly #files: BodyFiles;
   readonly #cache = new LRUCache<string, Body>({
     maxSize: CACHE_BYTES,
@@ -38,6 +40,7 @@ export class Bodies {
   read(post: FilePost): Body | null {
     const bytes = post.checksum === null ? null : this.#files.read(post.sourcePath);
     const text = bytes && crc32(bytes) === post.checksum ? readBody(bytes) : null;
+    if (text === null && post.checksum !== null) this.failures++;
     return text === null ? null : { format: /\.mdx$/i.test(post.sourcePath) ? 'mdx' : 'markdown', text };
   }
 

@@ -91,6 +91,10 @@ export class MarkdownSource implements ContentSource {
     return new MarkdownView(this.#catalog.current(), this.#bodies, this.#search);
   }
 
+  get version(): number {
+    return this.#catalog.current().number + this.#bodies.failures;
+  }
+
   get postCount(): number {
     return this.#catalog.current().posts.size;
   }

@@ -18,6 +18,8 @@ export interface Index {
 
 /** One version of the folder, which never changes. Its indexes are built on first use and handed on to the next. */
 export class Snapshot {
+  /** How many came before it. */
+  readonly number: number;
   readonly posts: SortedList<FilePost>;
   /** By slug. */
   readonly profiles: ReadonlyMap<string, FileProfile>;
@@ -29,14 +31,19 @@ export class Snapshot {
   });
   readonly #results = new LRUCache<string, { value: unknown }>({ maxSize: RESULT_BYTES });
 
-  private constructor(posts: SortedList<FilePost>, profiles: ReadonlyMap<string, FileProfile>) {
+  private constructor(
+    number: number,
+    posts: SortedList<FilePost>,
+    profiles: ReadonlyMap<string, FileProfile>,
+  ) {
+    this.number = number;
     this.posts = posts;
     this.profiles = profiles;
   }
 
   static empty(): Snapshot {
     const byPath = (a: FilePost, b: FilePost): number => compareExact(a.sourcePath, b.sourcePath);
-    return new Snapshot(SortedList.from([], byPath), new Map());
+    return new Snapshot(0, SortedList.from([], byPath), new Map());
   }
 
   get indexBytes(): number {
@@ -60,12 +67,16 @@ export class Snapshot {
     return value;
   }
 
+  forget(name: string): void {
+    this.#results.delete(name);
+  }
+
   next(
     removed: readonly FilePost[],
     added: readonly FilePost[],
     profiles: ReadonlyMap<string, FileProfile>,
   ): Snapshot {
-    const next = new Snapshot(this.posts.update(removed, added), profiles);
+    const next = new Snapshot(this.number + 1, this.posts.update(removed, added), profiles);
     // After a sweeping change it is cheaper to build again only what is still asked for.
     if (removed.length + added.length > Math.max(1000, this.posts.size / 10)) return next;
     for (const name of this.#indexes.rkeys()) {

@@ -1,0 +1,140 @@
+import {
+  type DocumentNode,
+  doTypesOverlap,
+  type FieldNode,
+  type FragmentDefinitionNode,
+  type GraphQLCompositeType,
+  type GraphQLField,
+  GraphQLIncludeDirective,
+  type GraphQLObjectType,
+  type GraphQLOutputType,
+  type GraphQLResolveInfo,
+  type GraphQLSchema,
+  GraphQLSkipDirective,
+  getArgumentValues,
+  getDirectiveValues,
+  isLeafType,
+  isListType,
+  isNonNullType,
+  Kind,
+  SchemaMetaFieldDef,
+  type SelectionNode,
+  type SelectionSetNode,
+  TypeMetaFieldDef,
+  TypeNameMetaFieldDef,
+} from 'graphql';
+import { fragmentsOf } from '../limits/check-shape.ts';
+
+type Field = GraphQLField<unknown, unknown>;
+
+/** An output type, taken apart once. It has an `item`, or a `serialize`, or else fields. */
+export interface Shape {
+  readonly type: GraphQLOutputType;
+  readonly isRequired: boolean;
+  readonly item: Shape | undefined;
+  readonly serialize: ((value: unknown) => unknown) | undefined;
+}
+
+/** A field at one place in a query, for every object that turns up there. */
+export interface Step {
+  readonly key: string;
+  readonly nodes: readonly FieldNode[];
+  readonly field: Field;
+  readonly shape: Shape;
+  /** Only what is the same for all objects: it has no `path`. */
+  readonly info: GraphQLResolveInfo;
+  args: Record<string, unknown> | undefined;
+  inner: Map<GraphQLObjectType, readonly Step[]> | undefined;
+}
+
+const META_FIELDS = new Map<string, Field>(
+  [SchemaMetaFieldDef, TypeMetaFieldDef, TypeNameMetaFieldDef].map((field) => [field.name, field as Field]),
+);
+const shapes = new WeakMap<GraphQLOutputType, Shape>();
+
+/** What one run of a valid query asks of each type, worked out when the type is first met there. */
+export class Plan {
+  readonly #schema: GraphQLSchema;
+  readonly #fragments: ReadonlyMap<string, FragmentDefinitionNode>;
+  readonly #variables: Record<string, unknown>;
+
+  constructor(schema: GraphQLSchema, document: DocumentNode, variables: Record<string, unknown>) {
+    this.#schema = schema;
+    this.#fragments = fragmentsOf(document);
+    this.#variables = variables;
+  }
+
+  argumentsOf(step: Step): Record<string, unknown> {
+    step.args ??= getArgumentValues(step.field, step.nodes[0] as FieldNode, this.#variables);
+    return step.args;
+  }
+
+  stepsInside(step: Step, type: GraphQLObjectType): readonly Step[] {
+    step.inner ??= new Map();
+    let steps = step.inner.get(type);
+    if (!steps) {
+      steps = this.stepsOf(type, step.nodes);
+      step.inner.set(type, steps);
+    }
+    return steps;
+  }
+
+  /** The specification's CollectFields. */
+  stepsOf(
+    type: GraphQLObjectType,
+    owners: readonly { selectionSet?: SelectionSetNode | undefined }[],
+  ): Step[] {
+    const nodesByKey = new Map<string, FieldNode[]>();
+    const spread = new Set<unknown>();
+    const collect = (selectionSet: SelectionSetNode | undefined): void => {
+      for (const node of selectionSet?.selections ?? []) {
+        if (node.directives?.length && this.#isLeftOut(node)) continue;
+        if (node.kind === Kind.FIELD) {
+          const key = (node.alias ?? node.name).value;
+          if (!nodesByKey.get(key)?.push(node)) nodesByKey.set(key, [node]);
+          continue;
+        }
+        const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : this.#fragments.get(node.name.value);
+        if (!fragment || spread.has(fragment)) continue;
+        spread.add(fragment);
+        const condition = fragment.typeCondition
+          ? this.#schema.getType(fragment.typeCondition.name.value)
+          : type;
+        if (doTypesOverlap(this.#schema, condition as GraphQLCompositeType, type))
+          collect(fragment.selectionSet);
+      }
+    };
+    for (const owner of owners) collect(owner.selectionSet);
+
+    const steps: Step[] = [];
+    for (const [key, nodes] of nodesByKey) {
+      const fieldName = (nodes[0] as FieldNode).name.value;
+      const field = (type.getFields()[fieldName] ?? META_FIELDS.get(fieldName)) as Field;
+      const info = { schema: this.#schema, parentType: type, fieldName } as GraphQLResolveInfo;
+      steps.push({ key, nodes, field, shape: shapeOf(field.type), info, args: undefined, inner: undefined });
+    }
+    return steps;
+  }
+
+  #isLeftOut(node: SelectionNode): boolean {
+    return (
+      getDirectiveValues(GraphQLSkipDirective, node, this.#variables)?.if === true ||
+      getDirectiveValues(GraphQLIncludeDirective, node, this.#variables)?.if === false
+    );
+  }
+}
+
+function shapeOf(declared: GraphQLOutputType): Shape {
+  let shape = shapes.get(declared);
+  if (!shape) {
+    const type = isNonNullType(declared) ? declared.ofType : declared;
+    shape = {
+      type,
+      isRequired: type !== declared,
+      item: isListType(type) ? shapeOf(type.ofType) : undefined,
+      serialize: isLeafType(type) ? (value) => type.serialize(value) : undefined,
+    };
+    shapes.set(declared, shape);
+  }
+  return shape;
+}

@@ -1,0 +1,155 @@
+import {
+  defaultFieldResolver,
+  type ExecutionResult,
+  type GraphQLAbstractType,
+  type GraphQLError,
+  GraphQLObjectType,
+  locatedError,
+  type OperationDefinitionNode,
+} from 'graphql';
+import type { MaybePromise } from '../../model/maybe-promise.ts';
+import type { Plan, Shape, Step } from './plan.ts';
+
+type Path = { readonly parent: Path; readonly key: string | number } | undefined;
+type Data = Record<string, unknown>;
+
+/** One execution of a query, by the specification's rules. It makes a promise only where a resolver does. */
+export class Run {
+  readonly #plan: Plan;
+  readonly #context: unknown;
+  readonly #errors: GraphQLError[] = [];
+
+  constructor(plan: Plan, context: unknown) {
+    this.#plan = plan;
+    this.#context = context;
+  }
+
+  async result(root: GraphQLObjectType, operation: OperationDefinitionNode): Promise<ExecutionResult> {
+    let data: Data | null = null;
+    try {
+      data = await this.#object(this.#plan.stepsOf(root, [operation]), undefined, undefined);
+    } catch (error) {
+      this.#errors.push(error as GraphQLError);
+    }
+    return this.#errors.length > 0 ? { errors: [...this.#errors], data } : { data };
+  }
+
+  #object(steps: readonly Step[], source: unknown, path: Path): MaybePromise<Data> {
+    const data: Data = {};
+    let pending: Promise<unknown>[] | undefined;
+    try {
+      for (const step of steps) {
+        const value = this.#field(step, source, path);
+        // An alias may be anything, and this one would otherwise set the prototype.
+        if (step.key === '__proto__') Object.setPrototypeOf(data, null);
+        data[step.key] = value;
+        if (value instanceof Promise) {
+          pending ??= [];
+          pending.push(settleInto(data, step.key, value));
+        }
+      }
+    } catch (error) {
+      return throwAfter(pending, error);
+    }
+    return pending ? Promise.all(pending).then(() => data) : data;
+  }
+
+  #field(step: Step, source: unknown, parent: Path): unknown {
+    let value: unknown;
+    try {
+      const resolve = step.field.resolve ?? defaultFieldResolver;
+      value = resolve(source, this.#plan.argumentsOf(step), this.#context, step.info);
+    } catch (error) {
+      return this.#fail(step, step.shape, error, { parent, key: step.key });
+    }
+    return this.#place(step, step.shape, value, parent, step.key);
+  }
+
+  /** A field or a list's item: where an error stops, unless a value is required. */
+  #place(step: Step, shape: Shape, value: unknown, parent: Path, key: string | number): unknown {
+    try {
+      const done =
+        value instanceof Promise
+          ? this.#completeLater(step, shape, value, parent, key)
+          : this.#complete(step, shape, value, parent, key);
+      return done instanceof Promise ? this.#catchLater(step, shape, done, { parent, key }) : done;
+    } catch (error) {
+      return this.#fail(step, shape, error, { parent, key });
+    }
+  }
+
+  // These two stand apart, because a closure would cost every field an allocation.
+
+  #completeLater(
+    step: Step,
+    shape: Shape,
+    value: Promise<unknown>,
+    parent: Path,
+    key: string | number,
+  ): unknown {
+    return value.then((ready) => this.#complete(step, shape, ready, parent, key));
+  }
+
+  #catchLater(step: Step, shape: Shape, done: Promise<unknown>, path: Path): unknown {
+    return done.catch((error: unknown) => this.#fail(step, shape, error, path));
+  }
+
+  #complete(step: Step, shape: Shape, value: unknown, parent: Path, key: string | number): unknown {
+    if (value === null || value === undefined) {
+      if (!shape.isRequired) return null;
+      throw new Error(
+        `Cannot return null for non-nullable field ${step.info.parentType.name}.${step.field.name}.`,
+      );
+    }
+    if (value instanceof Error) throw value;
+    if (shape.serialize) return shape.serialize(value);
+    if (shape.item) return this.#list(step, shape.item, value as Iterable<unknown>, { parent, key });
+    return this.#object(this.#plan.stepsInside(step, this.#typeOf(step, shape, value)), value, {
+      parent,
+      key,
+    });
+  }
+
+  #list(step: Step, shape: Shape, values: Iterable<unknown>, path: Path): MaybePromise<unknown[]> {
+    const items: unknown[] = [];
+    let isPending = false;
+    try {
+      for (const value of values) {
+        const item = this.#place(step, shape, value, path, items.length);
+        isPending ||= item instanceof Promise;
+        items.push(item);
+      }
+    } catch (error) {
+      return throwAfter(isPending ? items : undefined, error);
+    }
+    return isPending ? Promise.all(items) : items;
+  }
+
+  #typeOf({ info }: Step, { type }: Shape, value: unknown): GraphQLObjectType {
+    if (type instanceof GraphQLObjectType) return type;
+    const abstract = type as GraphQLAbstractType;
+    const name = abstract.resolveType?.(value, this.#context, info, abstract);
+    const found = typeof name === 'string' ? info.schema.getType(name) : undefined;
+    if (found instanceof GraphQLObjectType) return found;
+    throw new Error(`Expected ${abstract.name} to name an object type at once, received ${name}.`);
+  }
+
+  #fail(step: Step, shape: Shape, cause: unknown, path: Path): null {
+    const keys: (string | number)[] = [];
+    for (let place = path; place; place = place.parent) keys.unshift(place.key);
+    const error = locatedError(cause, step.nodes, keys);
+    if (shape.isRequired) throw error;
+    this.#errors.push(error);
+    return null;
+  }
+}
+
+async function settleInto(data: Data, key: string, value: Promise<unknown>): Promise<void> {
+  data[key] = await value;
+}
+
+/** Work that has begun may still fail, and nothing else would be listening. */
+function throwAfter(pending: readonly unknown[] | undefined, error: unknown): Promise<never> {
+  if (!pending) throw error;
+  return Promise.allSettled(pending).then(() => Promise.reject(error));
+}

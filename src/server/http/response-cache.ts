@@ -1,0 +1,56 @@
+import { LRUCache } from 'lru-cache';
+import { andThen } from '../../model/maybe-promise.ts';
+import type { CacheCounts } from '../../model/row-cache.ts';
+import type { Call, Layer, Reply } from './exchange.ts';
+import { etagOf } from './revalidation.ts';
+
+const CACHE_BYTES = 32 * 2 ** 20;
+const ENTRY_BYTES = CACHE_BYTES / 8;
+/** The headers and the bookkeeping, roughly. */
+const OVERHEAD_BYTES = 500;
+
+interface Entry {
+  readonly reply: Reply;
+  readonly operationName: string | undefined;
+}
+
+/** Changes whenever an answer may. Undefined when that cannot be known, and then nothing is kept. */
+export type ReadVersion = () => number | undefined;
+
+/** Repeats the answers to visitors' queries, for as long as the content is at the version that gave them. */
+export function responseCache(readVersion: ReadVersion, counts: CacheCounts): Layer {
+  const entries = new LRUCache<string, Entry>({ maxSize: CACHE_BYTES, maxEntrySize: ENTRY_BYTES });
+  let keptVersion: number | undefined;
+
+  const keep = (key: string, { method, facts }: Call, { status, headers, body }: Reply): void => {
+    if (status !== 200 || facts.operation !== 'query' || facts.hasErrors || typeof body !== 'string') return;
+    if (method === 'GET') headers.etag = etagOf(body);
+    entries.set(
+      key,
+      { reply: { status, headers: { ...headers }, body }, operationName: facts.operationName },
+      { size: OVERHEAD_BYTES + 2 * (key.length + body.length) },
+    );
+  };
+
+  return (next) => (call) => {
+    const version = call.headers.authorization === undefined ? readVersion() : undefined;
+    if (version === undefined) return next(call);
+    if (version !== keptVersion) entries.clear();
+    keptVersion = version;
+
+    // All that Yoga is told of a call. Only the last part can hold a line break.
+    const key = `${call.method}\n${call.headers.accept}\n${call.headers['content-type']}\n${call.search}\n${call.body}`;
+    const entry = entries.get(key);
+    if (entry) {
+      counts.hit++;
+      call.facts.operation = 'query';
+      call.facts.operationName = entry.operationName;
+      return { status: 200, headers: Object.assign({}, entry.reply.headers), body: entry.reply.body };
+    }
+    counts.miss++;
+    return andThen(next(call), (reply) => {
+      if (readVersion() === version) keep(key, call, reply);
+      return reply;
+    });
+  };
+}
