@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { prepareFiles } from '../content/files.js';
+import { LARGE, siteOf } from '../content/posts.js';
+import { startPostmeta } from '../servers/postmeta.js';
+import { figure, median } from '../support/figures.js';
+import { applyLoad } from '../support/wrk.js';
+import { checkFilter } from '../workload/checks.js';
+import { applyMixedLoad } from '../workload/mixed-load.js';
+
+const FLAT_RATIO = 1.05;
+const SAMPLE_EVERY_MS = 250;
+
+/**
+ * @param {import('../options.js').Settings} settings
+ * @returns {Promise<import('../report.js').Result>}
+ */
+export async function measureMemory({ dir, rounds, seconds, soakSeconds }) {
+  const site = siteOf(LARGE);
+  const folder = await prepareFiles(dir, site);
+  console.error('Measuring memory');
+  const { url, list, pid, stop } = await startPostmeta(site, [folder]);
+  const atStart = megabytes(pid);
+  await applyLoad(list, rounds * seconds);
+  await applyLoad(await checkFilter(url, site), rounds * seconds);
+  const afterLoad = megabytes(pid);
+
+  /** @type {import('../report.js').Result} */
+  const result = {
+    heading: 'Memory at 100,000 files',
+    verdicts: [
+      {
+        title: 'Resident memory at 100,000 files, after list and filter',
+        values: [afterLoad],
+        rule: 'at most',
+        target: 400,
+        unit: ' MB',
+      },
+    ],
+    table: [
+      ['When', 'Resident, MB'],
+      ['At the first answer', figure(atStart)],
+      [`After ${rounds * seconds} s each of list and filter`, figure(afterLoad)],
+    ],
+    notes: ['VmRSS of a server with its default settings and two tokens. A MB is 1,000,000 bytes.'],
+  };
+  if (soakSeconds > 0) {
+    console.error(`  mixed load for ${soakSeconds} s`);
+    const { samples, value: counts } = await sampleDuring(
+      pid,
+      applyMixedLoad({ url, folder, site }, soakSeconds),
+    );
+    const [first, middle, last] = [0, 1, 2].map((third) =>
+      median(samples.slice((third * samples.length) / 3, ((third + 1) * samples.length) / 3)),
+    );
+    const title = `Memory through ${soakSeconds} s of mixed load, last third ÷ middle third`;
+    result.verdicts.push({ title, values: [last / middle], rule: 'at most', target: FLAT_RATIO, unit: '×' });
+    result.table.push(
+      ['Mixed load, median of each third', [first, middle, last].map(figure).join(', ')],
+      ['Mixed load, highest sample', figure(Math.max(...samples))],
+    );
+    const actions = Object.entries(counts).map(([name, count]) => `${figure(count)} ${name}`);
+    result.notes.push(
+      `Flat means that the median of the last third is at most ${FLAT_RATIO}× that of the middle third. The first is left for caches to fill.`,
+      `The mixed load was ${actions.join(', ')}. Every answer was checked.`,
+    );
+  }
+  result.table.push(['Peak of the process (VmHWM)', figure(megabytes(pid, 'VmHWM'))]);
+  await stop();
+  return result;
+}
+
+/**
+ * @template Value
+ * @param {number} pid
+ * @param {Promise<Value>} work
+ */
+async function sampleDuring(pid, work) {
+  const samples = [];
+  const ended = work.then(() => true);
+  do samples.push(megabytes(pid));
+  while (!(await Promise.race([ended, sleep(SAMPLE_EVERY_MS, false)])));
+  return { samples, value: await work };
+}
+
+/** @param {number} pid */
+function megabytes(pid, field = 'VmRSS') {
+  const found = new RegExp(`^${field}:\\s*(\\d+) kB`, 'm').exec(readFileSync(`/proc/${pid}/status`, 'utf8'));
+  if (!found) throw new Error('postmeta ended while its memory was being measured.');
+  return (Number(found[1]) * 1024) / 1e6;
+}

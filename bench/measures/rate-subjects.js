@@ -1,0 +1,101 @@
+import { prepareFiles } from '../content/files.js';
+import { LARGE, SMALL, siteOf } from '../content/posts.js';
+import { prepareRows } from '../content/rows.js';
+import { startBaseline } from '../servers/baselines.js';
+import { startMariaDb } from '../servers/mariadb.js';
+import { startPostmeta } from '../servers/postmeta.js';
+import { startWordPress } from '../servers/wordpress.js';
+import { send } from '../support/http.js';
+import { asRow } from '../workload/answers.js';
+import { checkFilter, checkRestList } from '../workload/checks.js';
+import { LIST_BODY, LISTED_KEYS } from '../workload/queries.js';
+
+/** @typedef {{ title: string, open: () => Promise<import('../support/wrk.js').Load> }} Subject */
+
+/**
+ * Everything that can be put under load, in the order of a round: those that are compared are close together.
+ * Opening one starts only the servers that it needs, and checks their answers.
+ * @param {string} dir
+ * @param {Set<string>} notes Gets the versions of what is started.
+ * @returns {Record<string, Subject>}
+ */
+export function rateSubjects(dir, notes) {
+  const files = oncePerSize((site) => prepareFiles(dir, site));
+  const uncached = oncePerSize(async (site) =>
+    checked(site, [await files(site.size), '--no-response-cache']),
+  );
+  const cached = oncePerSize(async (site) => checked(site, [await files(site.size)]));
+  /** @type {ReturnType<typeof startMariaDb> | undefined} */
+  let mariadb;
+  const rows = oncePerSize(async (site) => {
+    mariadb ??= startMariaDb(dir);
+    return prepareRows(await mariadb, site);
+  });
+  const database = oncePerSize(async (site) => {
+    const { host, name } = await rows(site.size);
+    const source = [
+      '--wordpress',
+      `mysql://root@${host}/${name}`,
+      '--expose',
+      [...LISTED_KEYS, 'views'].join(),
+    ];
+    return (await checked(site, [...source, '--no-response-cache', '--max-age', '0'], asRow)).list;
+  });
+  const wordpress = oncePerSize(async (site) => {
+    const { origin, description } = await startWordPress(await rows(site.size));
+    notes.add(`The baseline is ${description}.`);
+    return checkRestList(origin, site);
+  });
+  const bare = oncePerSize(async (site) => {
+    const answer = await send((await cached(site.size)).list.url, LIST_BODY);
+    notes.add('Bare `node:http` sends the headers and body that postmeta sent.');
+    return startBaseline('bare-http', site, JSON.stringify(answer));
+  });
+
+  return {
+    bare: { title: 'Bare `node:http`', open: () => bare(SMALL) },
+    cached: { title: 'Files, 10,000: list, default settings', open: async () => (await cached(SMALL)).list },
+    yoga: {
+      title: 'Plain Yoga, 10,000: list',
+      open: () => startBaseline('plain-yoga', siteOf(SMALL), String(SMALL)),
+    },
+    largeList: {
+      title: 'Files, 100,000: list, no response cache',
+      open: async () => (await uncached(LARGE)).list,
+    },
+    list: { title: 'Files, 10,000: list, no response cache', open: async () => (await uncached(SMALL)).list },
+    filter: {
+      title: 'Files, 10,000: filter, no response cache',
+      open: async () => (await uncached(SMALL)).filter,
+    },
+    largeFilter: {
+      title: 'Files, 100,000: filter, no response cache',
+      open: async () => (await uncached(LARGE)).filter,
+    },
+    wordpress: { title: 'WordPress REST, 10,000: list', open: () => wordpress(SMALL) },
+    database: { title: 'Database, 10,000: list, no caching', open: () => database(SMALL) },
+    wordpressLarge: { title: 'WordPress REST, 100,000: list', open: () => wordpress(LARGE) },
+    databaseLarge: { title: 'Database, 100,000: list, no caching', open: () => database(LARGE) },
+  };
+}
+
+/**
+ * @param {import('../content/posts.js').Site} site
+ * @param {string[]} args
+ * @param {import('../workload/answers.js').Shape} [shape]
+ */
+async function checked(site, args, shape) {
+  const { url, list } = await startPostmeta(site, args, { shape });
+  return { list, filter: await checkFilter(url, site, shape) };
+}
+
+/**
+ * @template Value
+ * @param {(site: import('../content/posts.js').Site) => Promise<Value>} make
+ * @returns {(size: number) => Promise<Value>}
+ */
+function oncePerSize(make) {
+  /** @type {Record<number, Promise<Value>>} */
+  const made = {};
+  return (size) => (made[size] ??= make(siteOf(size)));
+}

@@ -1,0 +1,82 @@
+import { figure, median, ratios } from '../support/figures.js';
+import { send } from '../support/http.js';
+import { stopAll } from '../support/processes.js';
+import { interleave } from '../support/rounds.js';
+import { applyLoad, CONNECTIONS } from '../support/wrk.js';
+import { rateSubjects } from './rate-subjects.js';
+
+const WARM_UP_SECONDS = 3;
+
+/** @type {(title: string, subject: string, target: number, baseline: string) => { title: string, subject: string, target: number, baseline: string }} */
+const compare = (title, subject, target, baseline) => ({ title, subject, target, baseline });
+
+/** @type {Record<string, ReturnType<typeof compare>[]>} */
+export const RATE_MEASURES = {
+  list: [compare('List from files, response cache off ÷ plain Yoga', 'list', 1.3, 'yoga')],
+  wordpress: [compare('List from files, response cache off ÷ WordPress REST', 'list', 80, 'wordpress')],
+  cached: [compare('List from files, default settings ÷ bare `node:http`', 'cached', 0.7, 'bare')],
+  filter: [compare('Filter from files ÷ list, response cache off', 'filter', 0.6, 'list')],
+  scale: [
+    compare('List at 100,000 ÷ at 10,000', 'largeList', 0.8, 'list'),
+    compare('Filter at 100,000 ÷ at 10,000', 'largeFilter', 0.5, 'filter'),
+  ],
+  database: [compare('List from the database, caching off ÷ WordPress REST', 'database', 15, 'wordpress')],
+  'database-large': [
+    compare('List from the database at 100,000 ÷ WordPress REST', 'databaseLarge', 15, 'wordpressLarge'),
+  ],
+};
+
+/**
+ * @param {import('../options.js').Settings} settings
+ * @returns {Promise<import('../report.js').Result>}
+ */
+export async function measureRates({ only, dir, rounds, seconds }) {
+  const comparisons = only.flatMap((name) => RATE_MEASURES[name]);
+  const wanted = comparisons.flatMap(({ subject, baseline }) => [subject, baseline]);
+  const notes = new Set([
+    `wrk held ${CONNECTIONS} connections for ${seconds} s a round, after ${WARM_UP_SECONDS} s of warm-up. Figures are medians of the rounds.`,
+    "Under load, every list had the bytes that were checked against the generator's data, and every filter had posts and no errors.",
+  ]);
+  const subjects = [];
+  for (const [name, { title, open }] of Object.entries(rateSubjects(dir, notes)))
+    if (wanted.includes(name)) subjects.push({ name, title, load: await open() });
+
+  console.error('Measuring rates');
+  for (const { load } of subjects) await loadAndDrain(load, WARM_UP_SECONDS);
+  const samples = await interleave(rounds, subjects, ({ load }) => loadAndDrain(load, seconds));
+  await stopAll();
+
+  const rates = Object.fromEntries(
+    subjects.map(({ name }, index) => [name, samples[index].map(({ rate }) => rate)]),
+  );
+  return {
+    heading: 'Rates',
+    verdicts: comparisons.map(({ title, subject, baseline, target }) => ({
+      title,
+      values: ratios(rates[subject], rates[baseline]),
+      rule: 'at least',
+      target,
+      unit: '×',
+    })),
+    table: [
+      ['Server and request', 'Requests a second', 'p99, ms'],
+      ...subjects.map(({ name, title }, index) => [
+        title,
+        figure(median(rates[name])),
+        figure(median(samples[index].map(({ p99 }) => p99))),
+      ]),
+    ],
+    notes: [...notes],
+  };
+}
+
+/**
+ * wrk leaves requests in the server's queue. One more waits behind them, so that the next server has the machine.
+ * @param {import('../support/wrk.js').Load} load
+ * @param {number} seconds
+ */
+async function loadAndDrain(load, seconds) {
+  const sample = await applyLoad(load, seconds);
+  await send(load.url, load.bound ? load.body?.replace(load.bound.mark, '0') : load.body);
+  return sample;
+}

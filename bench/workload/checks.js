@@ -1,0 +1,37 @@
+import { graphql, send } from '../support/http.js';
+import { asFile, asRest, expectAnswer, filterOf, listed } from './answers.js';
+import { BOUND, FILTER, FILTER_BODY, LIST_BODY, REST_LIST } from './queries.js';
+
+/**
+ * Each of these compares a server's answers with the generator's data, and gives the load that repeats the request.
+ * @typedef {import('../support/wrk.js').Load} Load
+ * @typedef {(url: string, site: import('../content/posts.js').Site, shape?: import('./answers.js').Shape) => Promise<Load>} Check
+ */
+
+/** @type {Check} */
+export async function checkList(url, site, shape = asFile) {
+  const { body } = await send(url, LIST_BODY);
+  const answer = JSON.parse(body);
+  expectAnswer(`The list from ${url}`, answer.errors ?? answer.data?.posts?.nodes, listed(site).map(shape));
+  return { url, body: LIST_BODY, answer: body };
+}
+
+/** @type {Check} */
+export async function checkFilter(url, site, shape = asFile) {
+  const filtered = filterOf(site);
+  // Both ends of the load's range, a price that a post has and one just above it, a short page and an empty one.
+  const { price } = filtered(BOUND.highest / 2)[0].meta;
+  for (const bound of [0, BOUND.highest, price, price + 0.001, 995.5, 1000]) {
+    const { posts } = await graphql(url, FILTER, { bound });
+    expectAnswer(`The filter from ${url} at ${bound}`, posts.nodes, filtered(bound).map(shape));
+  }
+  return { url, body: FILTER_BODY, bound: BOUND };
+}
+
+/** @type {Check} */
+export async function checkRestList(origin, site) {
+  const url = origin + REST_LIST;
+  const { body } = await send(url);
+  expectAnswer("WordPress's list", JSON.parse(body), listed(site).map(asRest));
+  return { url, answer: body };
+}
