@@ -1,6 +1,9 @@
 import type { Command } from 'commander';
 import { readAcf } from '../fields/acf.ts';
 import { printDeclaration } from '../fields/infer/print-declaration.ts';
+import { settleNames } from '../fields/settle-names.ts';
+import { namesTakenBy } from '../graphql/field-groups.ts';
+import { buildSchema } from '../graphql/schema.ts';
 import { textLogger } from '../server/text-logger.ts';
 import { inferGroups } from '../site/fields/infer-groups.ts';
 import { commandWithOptions, configOf } from './flags.ts';
@@ -17,7 +20,8 @@ export function inferCommand(): Command {
           () => 'ACF',
           (message) => logger.warn({}, message),
         );
-        process.stdout.write(printDeclaration(await inferGroups(site, acf)));
+        const groups = settleNames(await inferGroups(site, acf), namesTakenBy(buildSchema([])));
+        process.stdout.write(printDeclaration(groups));
       });
     });
 }

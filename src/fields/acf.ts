@@ -1,6 +1,6 @@
 import { camelCase, type Field, type FieldGroup, type FieldType } from '../model/field.ts';
 import { isJsonList, isJsonObject, type JsonObject, type JsonValue, textOf } from '../model/json.ts';
-import { readNumber } from '../model/query/casts.ts';
+import { readBoolean, readNumber } from '../model/query/casts.ts';
 import type { Locate, Path } from './declaration.ts';
 
 export type Warn = (message: string) => void;
@@ -32,11 +32,11 @@ export function isAcf(value: JsonValue): boolean {
 
 export function readAcf(exported: JsonValue, locate: Locate, warn: Warn): FieldGroup[] {
   return (isJsonList(exported) ? exported : [exported]).flatMap((group, index) => {
-    if (!isJsonObject(group) || !isJsonList(group.fields) || group.active === false || group.active === 0)
-      return [];
+    if (!isJsonObject(group) || !isJsonList(group.fields) || !isOn(group.active ?? true)) return [];
     const path = isJsonList(exported) ? [index] : [];
     const origin = locate(path);
-    const postTypes = [...new Set(alternativesIn(group.location).flatMap(typesOfRule))];
+    const location = alternativesIn(group.location);
+    const postTypes = [...new Set(location.flatMap(typesOfRule))];
     const fields = postTypes.length > 0 ? readFields(group.fields, [...path, 'fields'], locate, warn) : [];
     if (fields.length === 0) {
       warn(
@@ -44,18 +44,67 @@ export function readAcf(exported: JsonValue, locate: Locate, warn: Warn): FieldG
       );
       return [];
     }
-    // A password in any of its groups keeps the whole field hidden.
-    const published = fields.map((field) => ({ ...field, public: !hasSecret(field) }));
+    // A group for one template or category asks nothing of the type's other posts.
+    const isOnEveryPost = location.every(
+      (rules) => typesOfRule(rules).length === 0 || (rules.length === 1 && rules[0]?.param === 'post_type'),
+    );
+    const published = fields.map((field) => ({
+      ...field,
+      required: isOnEveryPost ? field.required : undefined,
+      // A password in any of its groups keeps the whole field hidden.
+      public: !hasSecret(field),
+    }));
     return [
       {
         graphqlName: nameOf(group, group.title),
         origin,
         postTypes,
+        mayRename: true,
         description: textOf(group.description ?? null) || undefined,
         fields: published,
       },
     ];
   });
+}
+
+/** Older exports spell a switch as `"0"` or `"1"`. */
+function isOn(value: JsonValue | undefined): boolean {
+  return isJsonList(value) ? value.length > 0 : isJsonObject(value) || readBoolean(value ?? false) === true;
+}
+
+/** The stored values are the keys, also under a heading. */
+function choicesIn(value: JsonValue | undefined): string[] {
+  return Object.entries(typeof value === 'object' ? (value ?? {}) : {}).flatMap(([key, label]) =>
+    typeof label === 'object' && label !== null ? choicesIn(label) : [key],
+  );
+}
+
+/** Fields of one name, of which the form shows one at a time, share their rows. */
+function mergeNamesakes(fields: readonly Field[]): Field[] {
+  const byKey = new Map<string, Field>();
+  for (const field of fields) {
+    const first = byKey.get(field.key);
+    byKey.set(field.key, first ? merged(first, field) : field);
+  }
+  return [...byKey.values()];
+}
+
+function merged(first: Field, second: Field): Field {
+  const { key, graphqlName, origin, type, list, choices, fields } = first;
+  const common = {
+    key,
+    graphqlName,
+    origin,
+    public: hasSecret(first) || hasSecret(second) ? false : undefined,
+  };
+  if (type !== second.type || list !== second.list) return { ...common, type: 'json' };
+  return {
+    ...common,
+    type,
+    list,
+    choices: choices && [...new Set([...choices, ...(second.choices ?? [])])],
+    fields: fields && mergeNamesakes([...fields, ...(second.fields ?? [])]),
+  };
 }
 
 function hasSecret(field: Field): boolean {
@@ -83,7 +132,7 @@ function nameOf(item: JsonObject, label: JsonValue | undefined): string {
 }
 
 function readFields(list: JsonValue | undefined, path: Path, locate: Locate, warn: Warn): Field[] {
-  return (isJsonList(list) ? list : []).flatMap((acf, index): Field[] => {
+  const all = (isJsonList(list) ? list : []).flatMap((acf, index): Field[] => {
     if (
       !isJsonObject(acf) ||
       typeof acf.name !== 'string' ||
@@ -99,11 +148,11 @@ function readFields(list: JsonValue | undefined, path: Path, locate: Locate, war
       locate,
       warn,
     );
-    const choices = Object.keys(typeof acf.choices === 'object' ? (acf.choices ?? {}) : {});
+    const choices = [...new Set(choicesIn(acf.choices))];
     let type = (Object.keys(ACF_TYPES) as FieldType[]).find((ours) => ACF_TYPES[ours]?.includes(acfType));
     if (
       type === 'enum' &&
-      (choices.length === 0 || acf.allow_custom || acf.other_choice || acf.create_options)
+      (choices.length === 0 || [acf.allow_custom, acf.other_choice, acf.create_options].some(isOn))
     )
       type = 'string';
     if (type === 'group' && fields.length === 0) type = 'json';
@@ -124,9 +173,9 @@ function readFields(list: JsonValue | undefined, path: Path, locate: Locate, war
         origin,
         type: type ?? 'json',
         list:
-          (type !== undefined && type !== 'json' && (LISTS.includes(acfType) || Boolean(acf.multiple))) ||
+          (type !== undefined && type !== 'json' && (LISTS.includes(acfType) || isOn(acf.multiple))) ||
           undefined,
-        required: (Boolean(acf.required) && !acf.conditional_logic) || undefined,
+        required: (isOn(acf.required) && !isOn(acf.conditional_logic)) || undefined,
         public: acfType === 'password' ? false : undefined,
         min: limit(acf.min),
         max: limit(acf.max),
@@ -136,4 +185,5 @@ function readFields(list: JsonValue | undefined, path: Path, locate: Locate, war
       },
     ];
   });
+  return mergeNamesakes(all);
 }

@@ -107,7 +107,8 @@ function readFields(parent: JsonObject, parentPath: Path, locate: Locate): Field
 
     const fail = (property: string, cause: string): PostmetaError =>
       badDeclaration(locate([...path, property]), cause);
-    if (key === '' || key === META_ROWS_KEY) throw fail('', `${JSON.stringify(key)} cannot be a meta key`);
+    if (key === '' || (key === META_ROWS_KEY && parentPath.length === 1))
+      throw fail('', `${JSON.stringify(key)} cannot be a meta key`);
     if (parentPath.length > 1 && field.public !== undefined)
       throw fail('public', 'only a whole group can be public or hidden, since it is one meta value');
     if ((field.min ?? Number.NEGATIVE_INFINITY) > (field.max ?? Number.POSITIVE_INFINITY))

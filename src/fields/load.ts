@@ -13,7 +13,7 @@ const USUAL_FILE = 'schema/fields.yaml';
 
 /** Each name is a preset, a file, or a folder of files. */
 export function loadFields(names: readonly string[] | undefined, warn: Warn): Registry {
-  const groups = (names ?? (existsSync(USUAL_FILE) ? [USUAL_FILE] : [])).flatMap((name) => {
+  const groups = [...new Set(names ?? (existsSync(USUAL_FILE) ? [USUAL_FILE] : []))].flatMap((name) => {
     if (Object.hasOwn(PRESETS, name))
       return readDeclaration(PRESETS[name] ?? null, () => `the preset ${name}`);
     try {

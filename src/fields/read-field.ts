@@ -16,8 +16,11 @@ export class FieldScope {
   readonly #timeZone: string;
   /** What comes before a key in an error. */
   readonly #path: string;
+  /** Inside an object, keys are not meta keys. */
+  readonly #isInObject: boolean;
 
-  constructor(rows: (key: string) => readonly JsonValue[], timeZone: string, path = '') {
+  constructor(rows: (key: string) => readonly JsonValue[], timeZone: string, path = '', isInObject = false) {
+    this.#isInObject = isInObject;
     this.#rowsOf = rows;
     this.#timeZone = timeZone;
     this.#path = path;
@@ -30,6 +33,23 @@ export class FieldScope {
   /** A scope in which one key has these rows, and no other key has any. */
   static only(key: string, rows: readonly JsonValue[], timeZone: string): FieldScope {
     return new FieldScope((wanted) => (wanted === key ? rows : []), timeZone);
+  }
+
+  pathOf(field: Field): string {
+    return this.#path + field.key;
+  }
+
+  /** Undefined for a field inside an object, which has no row of its own. */
+  metaKeyOf(field: Field): string | undefined {
+    return this.#isInObject ? undefined : this.pathOf(field);
+  }
+
+  /** Like `read`, and a required field that is empty is a misfit too. */
+  readRequired(field: Field): FieldValue {
+    const value = this.read(field);
+    const isEmpty = value === null || value === '' || (Array.isArray(value) && value.length === 0);
+    if (field.required && isEmpty) throw new Misfit(this.pathOf(field), 'is required');
+    return value;
   }
 
   /** Throws a `Misfit`. A group comes as a scope, so that one bad field inside it spoils no other. */
@@ -67,18 +87,17 @@ export class FieldScope {
             (field.fields ?? []).map((inner) => [inner.key, value.readJson(inner, isChecking)]),
           )
         : (value as JsonValue);
-    const value = this.read(field);
-    const isEmpty = value === null || value === '' || (Array.isArray(value) && value.length === 0);
-    if (isChecking && field.required && isEmpty) throw new Misfit(this.#path + field.key, 'is required');
+    const value = isChecking ? this.readRequired(field) : this.read(field);
     return field.list && Array.isArray(value) ? value.map(expand) : expand(value);
   }
 
   #readOne(field: Field, value: JsonValue, path: string): JsonValue | FieldScope {
-    if (field.type !== 'group' || value === null) return readValue(field, value, path, this.#timeZone);
+    if (field.type !== 'group' || value === null || value === '')
+      return readValue(field, value, path, this.#timeZone);
     // PHP cannot tell an empty object from an empty list.
     const object: JsonValue = isJsonList(value) && value.length === 0 ? {} : value;
     if (!isJsonObject(object)) throw new Misfit(path, 'must be keys with values', value);
-    return new FieldScope((key) => ownRows(object, key), this.#timeZone, `${path}.`);
+    return new FieldScope((key) => ownRows(object, key), this.#timeZone, `${path}.`, true);
   }
 
   /** The group's own row is empty or, for a list, the number of its items. */
@@ -95,7 +114,12 @@ export class FieldScope {
   }
 
   #spread(prefix: string): FieldScope {
-    return new FieldScope((key) => this.#rowsOf(prefix + key), this.#timeZone, this.#path + prefix);
+    return new FieldScope(
+      (key) => this.#rowsOf(prefix + key),
+      this.#timeZone,
+      this.#path + prefix,
+      this.#isInObject,
+    );
   }
 
   #hasAny({ fields = [] }: Field): boolean {

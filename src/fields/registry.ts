@@ -64,7 +64,8 @@ export class Registry {
   }
 }
 
-function fieldAt(field: Field, key: string): Field | undefined {
+/** The field, or the one inside it, that a meta key is read as. */
+export function fieldAt(field: Field, key: string): Field | undefined {
   if (key === field.key) return field;
   if (!field.fields || !key.startsWith(`${field.key}_`)) return undefined;
   const rest = key.slice(field.key.length + 1);

@@ -46,6 +46,7 @@ function readReference(value: JsonValue): JsonValue | undefined {
 
 function readImage(value: JsonValue): JsonValue | undefined {
   const path = isJsonObject(value) ? (value.url ?? value.src) : value;
+  if (path === '') return null;
   const reference = path === undefined ? undefined : readReference(path);
   if (typeof reference !== 'string') return reference;
   const url = readUrl(reference) ?? (reference.includes(':') ? undefined : reference);
@@ -54,6 +55,7 @@ function readImage(value: JsonValue): JsonValue | undefined {
 
 function readLink(value: JsonValue): JsonValue | undefined {
   const link = isJsonObject(value) ? value : { url: value };
+  if (link.url === '') return null;
   const url = readUrl(link.url);
   return (
     url && {

@@ -2,6 +2,7 @@ import type { ObjectRef, OutputType } from '@pothos/core';
 import { type GraphQLSchema, isObjectType } from 'graphql';
 import { badDeclaration } from '../fields/declaration.ts';
 import { FieldScope, type FieldValue } from '../fields/read-field.ts';
+import { settleNames, type TakenNames } from '../fields/settle-names.ts';
 import {
   appliesTo,
   type Field,
@@ -50,7 +51,7 @@ class Names {
     if (!isGraphqlName(name))
       throw badDeclaration(
         origin,
-        `${JSON.stringify(name)} is not a GraphQL name; give one of letters, digits and underscores with "name"`,
+        `${JSON.stringify(name)} is not a GraphQL name; use letters, digits and underscores, in a group's key or a field's "name"`,
       );
     const taken = this.#origins.get(name);
     if (taken) throw badDeclaration(origin, `the GraphQL name "${name}" clashes with that from ${taken}`);
@@ -59,18 +60,19 @@ class Names {
   }
 }
 
+export function namesTakenBy(core: GraphQLSchema): TakenNames {
+  const post = core.getType('Post');
+  return {
+    postFields: isObjectType(post) ? Object.keys(post.getFields()) : [],
+    types: [...Object.keys(core.getTypeMap()), LINK_TYPE, 'Float', '_Any', '_Entity', '_Service'],
+  };
+}
+
 /** Adds a field to `Post` for each group. `core` is the schema without them. */
 export function addFieldGroups(builder: Builder, groups: readonly FieldGroup[], core: GraphQLSchema): void {
-  const post = core.getType('Post');
-  const postFields = new Names(isObjectType(post) ? Object.keys(post.getFields()) : []);
-  const typeNames = new Names([
-    ...Object.keys(core.getTypeMap()),
-    LINK_TYPE,
-    'Float',
-    '_Any',
-    '_Entity',
-    '_Service',
-  ]);
+  const taken = namesTakenBy(core);
+  const postFields = new Names(taken.postFields);
+  const typeNames = new Names(taken.types);
   let linkType: OutputType<SchemaTypes> | undefined;
 
   const objectType = (name: string, declared: Declared): ObjectRef<SchemaTypes, FieldHolder> => {
@@ -117,7 +119,7 @@ export function addFieldGroups(builder: Builder, groups: readonly FieldGroup[], 
     return areNames ? builder.enumType(typeNames.claim(name, field), { values: choices }) : 'String';
   };
 
-  for (const group of groups) {
+  for (const group of settleNames(groups, taken)) {
     const name = postFields.claim(group.graphqlName, group);
     const type = objectType(pascalCase(name), group);
     const description = group.postTypes.includes('any')

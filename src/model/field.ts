@@ -46,6 +46,8 @@ export interface FieldGroup {
   readonly origin: string;
   /** `any` stands for every type. */
   readonly postTypes: readonly string[];
+  /** Nobody chose its names for GraphQL, so one that clashes is changed rather than refused. */
+  readonly mayRename?: boolean | undefined;
   readonly description?: string | undefined;
   readonly fields: readonly Field[];
 }

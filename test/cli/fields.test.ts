@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { declare, RECIPE_FIELDS } from '../fields/support.ts';
+import { declare, openTyped, RECIPE_FIELDS } from '../fields/support.ts';
 import { runCli } from '../support/cli.ts';
 import { describeWithShared, unpackCorpus } from '../support/shared.ts';
 import { markdown, tempFolder } from '../support/site.ts';
@@ -20,6 +20,23 @@ recipes/b.md:1: error: "prep_time" is required
   });
 });
 
+it("check reports every fault in a group once, at its own row's line", async () => {
+  const folder = tempFolder({
+    'a.md': '---\nsteps: 2\nsteps_0_n: x\nsteps_1_see: gone\n---\n',
+    'b.md': '---\ntitle: B\nsteps: [{ n: x }, { n: y }]\n---\n',
+  });
+  const group =
+    '{ postTypes: [any], fields: { steps: { type: group, list: true, fields: { n: { type: number }, see: { type: post } } } } }';
+  expect((await runCli(['check', folder, '--fields', declare(`g: ${group}\nh: ${group}`)])).stdout).toBe(
+    `a.md:3: error: "steps_0_n" must be a number, but is "x"
+a.md:4: error: "steps_1_see" refers to the post "gone", which does not exist
+b.md:3: error: "steps[0].n" must be a number, but is "x"
+b.md:3: error: "steps[1].n" must be a number, but is "y"
+2 posts, 4 errors and 0 warnings.
+`,
+  );
+});
+
 it('the sample site fits schema/fields.yaml, which is read unasked', async () => {
   expect(await runCli(['check', '--strict'])).toMatchObject({ code: 0 });
   expect((await runCli(['schema'])).stdout).toContain('difficulty: RecipeFieldsDifficulty');
@@ -35,6 +52,32 @@ async function inferAndCheck(folder, ...args) {
 }
 
 describe('infer', () => {
+  it.each([
+    ['groups whose types would share a name', [{ a: { b: { c: 1 } }, a_b_: { c: 1 } }]],
+    ['a key that reads as a row of a group', [{ size: { width: 1 } }, { size_width: '50%' }]],
+    ['an empty item among objects', [{ l: [{ a: 1 }, '', null] }]],
+    ['the reserved key inside an object', [{ g: { meta_rows: 1 } }]],
+    [
+      'keys that mean something to YAML or JavaScript',
+      [{ '<<': 1, null: 1, 1: 1, 'a\nb': 1, constructor: { toString: 1 }, ['__proto__']: { a: 1 } }],
+    ],
+  ])('gives a declaration that passes with %s', async (_, posts) => {
+    const folder = tempFolder(
+      Object.fromEntries(posts.map((fields, index) => [`p${index}.md`, markdown(fields)])),
+    );
+    expect(await inferAndCheck(folder)).toContain('postFields:');
+  });
+
+  it('keeps a key hidden that no post has yet', async () => {
+    const printed = await inferAndCheck(
+      tempFolder({ 'recipes/a.md': markdown({ n: 1 }) }),
+      '--fields',
+      declare(RECIPE_FIELDS),
+    );
+    const site = await openTyped({ 'recipes/b': { n: 2, supplier: 'Acme' } }, printed);
+    expect((await site.data('{ post(slug: "b") { allMeta } }')).post.allMeta).toEqual({ n: [2] });
+  });
+
   it('finds types, notes conflicts, and makes nothing public', async () => {
     const folder = tempFolder({
       'recipes/a.md': markdown({

@@ -96,6 +96,25 @@ describeWithShared('fields that ACF saved', 'wordpress', () => {
       ).toEqual([{ slug: 'miso-soup' }, { slug: 'creme-brulee' }]);
     });
 
+    it('follow any number of references with the same number of statements', async () => {
+      const selects = async () =>
+        Number((await server().query(undefined, "show global status like 'Com_stmt_execute'"))[0].Value);
+      const cost = async (count) => {
+        const files = Array.from({ length: count }, (_, n) => [
+          `recipes/r${n}.md`,
+          markdown({ goes_with: ['miso-soup', 1850, `gone-${n}`, 90000 + n], cook: 1, hero_image: 611 + n }),
+        ]);
+        const site = await open(sharedPath('wordpress/acf-json'), Object.fromEntries(files));
+        const before = await selects();
+        await site.data(`{ posts(first: 50, where: { postType: "recipes", source: FILE }) { nodes {
+          recipeFields { goesWith { slug } cook { name } heroImage { sourceUrl } } } } }`);
+        return (await selects()) - before;
+      };
+      const few = await cost(2);
+      expect(few).toBeGreaterThan(0);
+      expect(await cost(40)).toBe(few);
+    });
+
     it('come ready for WooCommerce and Yoast, which expose nothing else', async () => {
       const { post } = await (await open('woocommerce,yoast')).data(
         '{ post(slug: "blue-mug") { productFields { price sku stock } seo { title description } allMeta } }',

@@ -18,6 +18,7 @@ const MALFORMED = [
   [withField('k: { type: enum }'), 5, 'needs "choices"'],
   [withField('k: { type: string, min: 1 }'), 5, 'goes only with the type integer or number'],
   [withField('k: { type: string, name: my-name }'), 5, 'not a GraphQL name'],
+  [withField('').replace('g:', 'my-group:'), 1, 'not a GraphQL name'],
   ['g:\n  fields: { k: { type: json } }', 1, 'needs "postTypes"'],
 ];
 

@@ -27,6 +27,7 @@ describe('a typed field', () => {
     ['type: datetime', '2025-02-14T19:30:00Z', '2025-02-14T20:30:00'],
     ['type: enum, choices: [gluten-free, 2]', 2, '2'],
     ['type: url', '/about/', '/about/'],
+    ['type: link', { title: '', url: '', target: '' }, null, '{ url }'],
     ['type: json', { a: [1] }, { a: [1] }],
     ['type: integer, list: true', ['1', 2], [1, 2]],
     ['type: string, list: true', 'one', ['one']],
@@ -53,6 +54,9 @@ describe('a typed field', () => {
     ['type: integer, max: 5', 6],
     ['type: string', ['a']],
     ['type: boolean', 'maybe'],
+    ['type: boolean', { a: 1 }],
+    ['type: boolean', []],
+    ['type: date', ['2025-02-14']],
     ['type: date', '2025-02-30'],
     ['type: enum, choices: [a]', 'A'],
     ['type: url', 'javascript:alert(1)'],
@@ -134,6 +138,22 @@ describe('a registered key', () => {
       '{ post(slug: "cake") { a: field(name: "_price") b: field(name: "price") c: field(name: "other") } }',
     );
     expect(post).toEqual({ a: 4.5, b: 4.5, c: [1] });
+  });
+
+  it('does not hide, by its name, a key that nobody registered', async () => {
+    const site = await openTyped({ 'recipes/a': { _price: 4.5, price: 'Ask' } });
+    expect(await site.data('{ post(slug: "a") { field(name: "price") } }')).toEqual({
+      post: { field: 'Ask' },
+    });
+  });
+
+  it('opens no rows of a group that meta would refuse', async () => {
+    const yaml =
+      'g: { postTypes: [any], fields: { _k: { type: group, fields: { a: { type: string }, b: { type: string } } } } }';
+    const site = await openTyped({ a: { _k_a: 'open', _k_b: 'secret' } }, yaml, { expose: ['_k', '_k_a'] });
+    const result = await site.run('{ post(slug: "a") { g { k { a b } } field(name: "_k") } }');
+    expect(result.data.post).toEqual({ g: { k: { a: 'open', b: null } }, field: { a: 'open', b: null } });
+    expect(codes(result)).toEqual(['FORBIDDEN']);
   });
 
   it('leads only to posts that the caller may see', async () => {

@@ -39,3 +39,14 @@ it('increments from the default, and leaves other types free', async () => {
     (await mutate(site, 'update', { id: fileId('post/b'), key: 'servings', value: 'many' })).single,
   ).toBe('many');
 });
+
+it("checks a repeater's rows, and lets an item be removed", async () => {
+  const site = await openTyped(
+    { 'recipes/a': { steps: 0, steps_0_n: 1 } },
+    'g: { postTypes: [any], fields: { steps: { type: group, list: true, fields: { n: { type: integer, required: true } } } } }',
+  );
+  expect((await mutationError(site, 'update', { id, key: 'steps_0_n', value: '' })).message).toContain(
+    'is required',
+  );
+  expect((await mutate(site, 'delete', { id, key: 'steps_0_n' })).values).toEqual([]);
+});

@@ -1,6 +1,7 @@
 import { camelCase, type Field, type FieldType } from '../../model/field.ts';
 import { isJsonList, isJsonObject, type JsonValue } from '../../model/json.ts';
 import { plural } from '../../model/text.ts';
+import { fieldAt } from '../registry.ts';
 import { readValue } from '../values.ts';
 
 export interface InferredField extends Field {
@@ -36,11 +37,12 @@ export class Samples {
       samples.#add(value, where, isText);
   }
 
+  /** Their names may clash. */
   fields(): InferredField[] {
-    const names = new Set<string>();
-    return [...this.#inner]
+    const fields = [...this.#inner]
       .filter(([key]) => key !== '')
-      .map(([key, samples]) => samples.#field(key, uniqueName(camelCase(key) || 'field', names)));
+      .map(([key, samples]) => samples.#field(key));
+    return fields.map((field) => (field.fields ? apartFrom(fields, field) : field));
   }
 
   #add(value: JsonValue, where: string, isText: boolean): void {
@@ -52,7 +54,7 @@ export class Samples {
     for (const [key, inner] of Object.entries(value)) this.addRows(key, [inner as JsonValue], where, isText);
   }
 
-  #field(key: string, graphqlName: string): InferredField {
+  #field(key: string): InferredField {
     const all = [...this.#kinds.keys()];
     const kinds = all.filter((kind) => !all.some((other) => other === WIDER[kind]));
     const fields = this.#inner.size <= MOST_GROUP_KEYS ? this.fields() : [];
@@ -64,7 +66,7 @@ export class Samples {
       .join(', ');
     return {
       key,
-      graphqlName,
+      graphqlName: camelCase(key) || 'field',
       origin: '',
       type,
       list: (this.#isList && type !== 'json') || undefined,
@@ -74,13 +76,15 @@ export class Samples {
   }
 }
 
-export function uniqueName(wanted: string, taken: Set<string>): string {
-  let name = wanted;
-  // Names that differ only in case could give two types one name.
-  const spelling = (): string => name.toLowerCase();
-  for (let number = 2; taken.has(spelling()); number++) name = `${wanted}${number}`;
-  taken.add(spelling());
-  return name;
+/** A group `size` reads the key `size_width` as its `width`, so it stays a group only if the two agree. */
+function apartFrom(siblings: readonly InferredField[], group: InferredField): InferredField {
+  const rival = siblings.find((sibling) => {
+    const inner = sibling === group ? undefined : fieldAt(group, sibling.key);
+    return inner && (inner.type !== sibling.type || inner.list !== sibling.list || inner.type === 'group');
+  });
+  if (!rival) return group;
+  const conflict = `as a group it would read ${JSON.stringify(rival.key)}, which holds values of another kind`;
+  return { ...group, type: 'json', list: undefined, fields: undefined, conflict };
 }
 
 function kindOf(value: JsonValue, isText: boolean): FieldType {

@@ -1,12 +1,19 @@
-import { FieldScope, misfitOf } from '../../fields/read-field.ts';
+import { FieldScope, type FieldValue } from '../../fields/read-field.ts';
+import { Misfit } from '../../fields/values.ts';
 import type { Field } from '../../model/field.ts';
-import { isJsonList, isJsonObject, type JsonValue } from '../../model/json.ts';
+import type { JsonValue } from '../../model/json.ts';
 import type { Post } from '../../model/post.ts';
 import type { FileProblem } from '../../model/problem.ts';
 import { everyPost, placeOf } from '../posts/every-post.ts';
 import type { Site } from '../site.ts';
 import type { Visit } from '../visit.ts';
 import { follow, isReference } from './references.ts';
+
+interface Fault {
+  /** The meta key whose row holds it. */
+  readonly key: string;
+  readonly message: string;
+}
 
 /** Every value that does not fit its field, and every reference that leads nowhere. */
 export async function checkFields(
@@ -18,32 +25,47 @@ export async function checkFields(
   if (types.length === 0) return problems;
 
   for await (const { visit, posts } of everyPost(site, [...new Set(types)])) {
-    const checks = posts.flatMap(({ post, meta }) => {
-      const scope = FieldScope.of(meta, site.timeZone);
-      return site.fields.fieldsOf(post.type).map(async (field) => {
-        const misfit = misfitOf(scope, field);
-        const messages = misfit ? [misfit] : await deadReferences(visit, field, scope.readJson(field));
-        for (const message of messages)
-          problems.push({ file: placeOf(post), line: lineOf(post, field.key), severity: 'error', message });
-      });
+    const checks = posts.map(async ({ post, meta }) => {
+      const faults = await faultsIn(
+        visit,
+        FieldScope.of(meta, site.timeZone),
+        site.fields.fieldsOf(post.type),
+      );
+      // Several groups may register one key.
+      for (const { key, message } of new Map(faults.map((fault) => [fault.message, fault])).values())
+        problems.push({ file: placeOf(post), line: lineOf(post, key), severity: 'error', message });
     });
     await Promise.all(checks);
   }
   return problems;
 }
 
-async function deadReferences(visit: Visit, field: Field, value: JsonValue): Promise<string[]> {
+async function faultsIn(
+  visit: Visit,
+  scope: FieldScope,
+  fields: readonly Field[],
+  outerKey = '',
+): Promise<Fault[]> {
+  return (await Promise.all(fields.map((field) => faultsOf(visit, scope, field, outerKey)))).flat();
+}
+
+async function faultsOf(visit: Visit, scope: FieldScope, field: Field, outerKey: string): Promise<Fault[]> {
+  const key = scope.metaKeyOf(field) ?? outerKey;
+  let value: FieldValue;
+  try {
+    value = scope.readRequired(field);
+  } catch (error) {
+    if (error instanceof Misfit) return [{ key, message: error.message }];
+    throw error;
+  }
   if (value === null || !(field.fields ?? isReference(field))) return [];
-  const checks = (isJsonList(value) ? value : [value]).flatMap((item) =>
-    field.fields && isJsonObject(item)
-      ? field.fields.map((inner) => deadReferences(visit, inner, item[inner.key] ?? null))
-      : follow(visit, field, item).then((found) =>
-          found
-            ? []
-            : [
-                `${JSON.stringify(field.key)} refers to the ${field.type} ${JSON.stringify(item)}, which does not exist`,
-              ],
-        ),
-  );
+  const checks = (Array.isArray(value) ? value : [value]).map(async (item: FieldValue): Promise<Fault[]> => {
+    if (item instanceof FieldScope) return faultsIn(visit, item, field.fields ?? [], key);
+    if (await follow(visit, field, item as JsonValue)) return [];
+    const name = JSON.stringify(scope.pathOf(field));
+    return [
+      { key, message: `${name} refers to the ${field.type} ${JSON.stringify(item)}, which does not exist` },
+    ];
+  });
   return (await Promise.all(checks)).flat();
 }

@@ -20,29 +20,38 @@ export function readField(
   { post, scope }: FieldHolder,
   field: Field,
 ): MaybePromise<FieldValue> {
+  const key = scope?.metaKeyOf(field);
+  if (key !== undefined) visit.access.requireKey(post, key);
   return andThen(scope ?? scopeOf(visit, post, field), (found) => naming(post, () => found.read(field)));
 }
 
-/** ACF's `get_field`. `name` is a meta key, or a registered field's name in GraphQL. */
+/** ACF's `get_field`. `name` is a meta key or, failing that, a registered field's name in GraphQL. */
 export function getField(visit: Visit, post: Post, name: string): MaybePromise<JsonValue> {
   const { fields } = visit.site;
+  const typed = (field: Field): MaybePromise<JsonValue> =>
+    andThen(scopeOf(visit, post, field), (scope) => naming(post, () => scope.readJson(field)));
   const registered = fields.registrations(post.type, name)[0]?.field;
-  const field = registered
-    ? { ...registered, key: name }
-    : fields.fieldsOf(post.type).find(({ graphqlName }) => graphqlName === name);
-  if (field)
-    return andThen(scopeOf(visit, post, field), (scope) => naming(post, () => scope.readJson(field)));
+  if (registered) return typed({ ...registered, key: name });
+
+  const namesake = fields.fieldsOf(post.type).find(({ graphqlName }) => graphqlName === name);
+  if (namesake && !visit.access.canSeeKey(post, name)) return typed(namesake);
   visit.access.requireKey(post, name);
-  return andThen(metaOf(visit, post), (meta) => firstRow(meta, name) ?? null);
+  return andThen(metaOf(visit, post), (meta) => {
+    const row = firstRow(meta, name);
+    return row === undefined && namesake ? typed(namesake) : (row ?? null);
+  });
 }
 
-/** A group that ACF has spread out reads other keys than its own, but none that a declaration hides. */
+/** A group that ACF has spread out reads other keys than its own, but none that `meta` would refuse. */
 function scopeOf(visit: Visit, post: Post, field: Field): MaybePromise<FieldScope> {
   visit.access.requireKey(post, field.key);
-  const isReadable = (key: string): boolean => key === field.key || !visit.access.isWithheld(post, key);
   return andThen(
     metaOf(visit, post),
-    (meta) => new FieldScope((key) => (isReadable(key) ? rowsOf(meta, key) : []), visit.site.timeZone),
+    (meta) =>
+      new FieldScope(
+        (key) => (visit.access.canSeeKey(post, key) ? rowsOf(meta, key) : []),
+        visit.site.timeZone,
+      ),
   );
 }
 

@@ -36,6 +36,8 @@ export class WriteGuard {
 
   #require(key: string, rows: readonly JsonValue[]): void {
     for (const field of this.#fields) {
+      // An item of a repeater is removed by deleting its rows, required or not.
+      if (rows.length === 0 && /_\d+_/.test(key.slice(0, -field.key.length))) continue;
       // The rows that go with a repeater's count are written one by one, so they cannot be required yet.
       const inner =
         typeof rows[0] === 'object'

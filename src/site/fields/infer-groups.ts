@@ -1,13 +1,14 @@
-import { Samples, uniqueName } from '../../fields/infer/infer-fields.ts';
+import { Samples } from '../../fields/infer/infer-fields.ts';
 import { Registry } from '../../fields/registry.ts';
-import { camelCase, type Field, type FieldGroup } from '../../model/field.ts';
+import { camelCase, type Field, type FieldGroup, pascalCase } from '../../model/field.ts';
 import { rowsByKey } from '../../model/meta.ts';
 import { compareExact } from '../../model/text.ts';
+import { META_ROWS_KEY } from '../../sources/markdown/document/structural-keys.ts';
 import { everyPost, placeOf } from '../posts/every-post.ts';
 import { ANY } from '../posts/where/where.ts';
 import type { Site } from '../site.ts';
 
-/** The groups that ACF declares, and then one for each post type, of the keys that those leave out. */
+/** The groups that ACF declares, and then one for each post type, of the keys that those leave out. Names may clash. */
 export async function inferGroups(site: Site, acfGroups: readonly FieldGroup[]): Promise<FieldGroup[]> {
   const declared = new Registry(acfGroups);
   const byType = new Map<string, Samples>();
@@ -17,6 +18,7 @@ export async function inferGroups(site: Site, acfGroups: readonly FieldGroup[]):
       byType.set(post.type, samples);
       const isRow = post.source === 'DATABASE';
       for (const [key, rows] of rowsByKey(meta)) {
+        if (key === META_ROWS_KEY) continue;
         // In a database, keys that start with an underscore are the bookkeeping of WordPress and its plugins.
         if (!(isRow && key.startsWith('_')) && declared.registrations(post.type, key).length === 0)
           samples.addRows(key, rows, placeOf(post), isRow);
@@ -32,19 +34,37 @@ export async function inferGroups(site: Site, acfGroups: readonly FieldGroup[]):
       postTypes: [type],
       fields: samples.fields(),
     }));
-  const names = new Set<string>();
-  return [...acfGroups, ...inferred]
+  return keepingHidden([...acfGroups, ...inferred], site.fields)
     .filter((group) => group.fields.length > 0)
-    .map((group) => {
-      // The output may replace the declaration in use, so what that hides stays hidden.
-      const keepHidden = (field: Field): Field =>
-        group.postTypes.some((type) => site.fields.isPublic(type, field.key) === false)
-          ? { ...field, public: false }
-          : field;
-      return {
-        ...group,
-        graphqlName: uniqueName(group.graphqlName, names),
-        fields: group.fields.map(keepHidden),
-      };
-    });
+    .map((group) => ({ ...group, mayRename: true }));
+}
+
+/** The output may replace the declaration in use, so what that hides stays hidden, even if no post has it yet. */
+function keepingHidden(groups: readonly FieldGroup[], inUse: Registry): FieldGroup[] {
+  const marked = groups.map((group) => ({
+    ...group,
+    fields: group.fields.map((field) =>
+      group.postTypes.some((type) => inUse.isPublic(type, field.key) === false)
+        ? { ...field, public: false }
+        : field,
+    ),
+  }));
+  const output = new Registry(marked);
+  const rest = inUse.groups.map(({ graphqlName, origin, postTypes, fields }) => ({
+    graphqlName: `hidden${pascalCase(graphqlName.replace(/^hidden(?=[A-Z])/, ''))}`,
+    origin,
+    postTypes,
+    fields: fields
+      .filter((field) => field.public === false)
+      .filter((field) => field.fields ?? postTypes.some((type) => output.isPublic(type, field.key) !== false))
+      .map((field) => ({ ...untyped(field), public: false })),
+  }));
+  return [...marked, ...rest];
+}
+
+/** Covers the same keys, a group's rows among them, and asks nothing of their values. */
+function untyped({ key, graphqlName, origin, list, fields }: Field): Field {
+  return fields
+    ? { key, graphqlName, origin, type: 'group', list, fields: fields.map(untyped) }
+    : { key, graphqlName, origin, type: 'json' };
 }
