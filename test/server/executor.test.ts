@@ -17,30 +17,32 @@ const schema = buildSchema(`
 `);
 
 /** What a field gives follows from where it is, so that both executors meet the same values and faults. */
-function valueAt(place: string, make: (place: string) => unknown) {
+function valueAt(place: string, make: (place: string) => unknown, isSync: boolean) {
   const luck = crc32(place) % 40;
   if (luck === 0) return null;
   if (luck === 1) return new Error(`returned at ${place}`);
-  if (luck === 2) return Promise.reject(new Error(`rejected at ${place}`));
-  return luck < 15 ? Promise.resolve(make(place)) : make(place);
+  if (luck === 2)
+    return isSync ? new Error(`lost at ${place}`) : Promise.reject(new Error(`lost at ${place}`));
+  return luck < 15 && !isSync ? Promise.resolve(make(place)) : make(place);
 }
 
-function objectAt(place: string, __typename = 'Query') {
+function objectAt(place: string, isSync: boolean, __typename = 'Query') {
   const field = (name, make) => (args) => {
     if (crc32(`${place}!${name}`) % 40 === 0) throw new Error(`thrown at ${place}.${name}`);
-    return valueAt(`${place}.${name}`, (inner) => make(inner, args));
+    return valueAt(`${place}.${name}`, (inner) => make(inner, args), isSync);
   };
-  const any = (inner) => objectAt(inner, crc32(inner) % 3 ? 'Query' : 'Leaf');
-  const list = (make) => (inner) => [0, 1].map((index) => quiet(valueAt(`${inner}.${index}`, make)));
+  const object = (inner) => objectAt(inner, isSync);
+  const any = (inner) => objectAt(inner, isSync, crc32(inner) % 3 ? 'Query' : 'Leaf');
+  const list = (make) => (inner) => [0, 1].map((index) => quiet(valueAt(`${inner}.${index}`, make, isSync)));
   return {
     __typename,
     name: field('name', String),
     sure: field('sure', (inner) => (crc32(inner) % 30 ? inner.length : 'no number')),
     echo: field('echo', (_, args) => args),
-    one: field('one', (inner) => objectAt(inner)),
-    must: field('must', (inner) => objectAt(inner)),
-    loose: field('loose', list(objectAt)),
-    tight: field('tight', list(objectAt)),
+    one: field('one', object),
+    must: field('must', object),
+    loose: field('loose', list(object)),
+    tight: field('tight', list(object)),
     named: field('named', any),
     either: field('either', list(any)),
   };
@@ -100,21 +102,22 @@ const { selection } = fc.letrec((tie) => ({
 async function both(source: string, variableValues = {}, seed = '') {
   const document = parse(source);
   expect(validate(schema, document)).toEqual([]);
-  const args = { schema, document, variableValues, contextValue: objectAt(seed) };
-  return Promise.all([executeQuery(args, getOperationAST(document)), execute(args)]);
+  const args = (isSync) => ({ schema, document, variableValues, contextValue: objectAt(seed, isSync) });
+  // graphql-js gets no promises, because it leaves rejections unhandled when it gives up on a list.
+  return Promise.all([executeQuery(args(false), getOperationAST(document)), execute(args(true))]);
 }
 
 describe('the planned executor', () => {
   it("gives graphql-js's data, in its order, with an error for each null that a fault left", async () => {
     const variables = fc.record(
-      { flag: fc.boolean(), low: fc.option(fc.nat(9)), size: fc.option(fc.nat(9)) },
+      { flag: fc.boolean(), bound: fc.nat(9), low: fc.option(fc.nat(9)), size: fc.option(fc.nat(9)) },
       { requiredKeys: ['flag'] },
     );
     await fc.assert(
       fc.asyncProperty(selection, variables, fc.nat(), async (fields, values, seed) => {
         const [ours, theirs] = await both(
-          `query ($flag: Boolean!, $low: Int, $size: Int) { ${fields} ...Common }
-          fragment Common on Query { name @skip(if: $flag) given: echo(size: $size, range: { low: $low, bounds: [$low, 9] }) }`,
+          `query ($flag: Boolean!, $low: Int, $bound: JSON, $size: Int) { ${fields} ...Common }
+          fragment Common on Query { name @skip(if: $flag) given: echo(size: $size, range: { low: $low, bounds: [$bound, 9] }) }`,
           values,
           String(seed),
         );

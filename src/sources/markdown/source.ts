@@ -52,6 +52,7 @@ export class MarkdownSource implements ContentSource {
   readonly #upkeep: ManifestUpkeep;
   readonly #turns = new Turns();
   #started = false;
+  #failuresSeen = 0;
 
   private constructor(options: MarkdownOptions) {
     this.#options = options;
@@ -88,7 +89,11 @@ export class MarkdownSource implements ContentSource {
   }
 
   view(): MarkdownView {
-    return new MarkdownView(this.#catalog.current(), this.#bodies, this.#search);
+    const snapshot = this.#catalog.current();
+    // A file that a search could not read may be back, unchanged.
+    if (this.#failuresSeen !== this.#bodies.failures) snapshot.forgetResults();
+    this.#failuresSeen = this.#bodies.failures;
+    return new MarkdownView(snapshot, this.#bodies, this.#search);
   }
 
   get version(): number {

@@ -67,8 +67,8 @@ export class Snapshot {
     return value;
   }
 
-  forget(name: string): void {
-    this.#results.delete(name);
+  forgetResults(): void {
+    this.#results.clear();
   }
 
   next(

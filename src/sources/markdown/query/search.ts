@@ -28,31 +28,28 @@ export class Search {
     // The promise is remembered, so that a page, its count and its facets share one scan.
     return snapshot.remember(
       name,
-      () => this.#scan(snapshot, words.map(searchable), () => snapshot.forget(name)),
+      () => this.#scan(snapshot, words.map(searchable)),
       () => 40 * snapshot.posts.size,
     );
   }
 
-  /** A file that cannot be read just now may come back unchanged, so nothing learned without it is kept. */
-  async #scan(snapshot: Snapshot, words: readonly string[], onUnread: () => void): Promise<Found> {
+  async #scan(snapshot: Snapshot, words: readonly string[]): Promise<Found> {
     const found = new Map<FilePost, number>();
     const pacer = new Pacer();
     let bytes = 0;
-    let isWhole = true;
     for (const post of snapshot.posts.slice()) {
       const known = this.#texts.get(post);
       const body = known === undefined ? this.#readBody(post) : undefined;
       const text =
         known ?? [post.title, post.excerpt, body?.text].map((part) => searchable(part ?? '')).join('\n');
       bytes += text.length;
-      if (body === null && post.checksum !== null) isWhole = false;
-      else if (bytes <= CACHE_BYTES) this.#texts.set(post, text);
+      const isUnread = body === null && post.checksum !== null;
+      if (bytes <= CACHE_BYTES && !isUnread) this.#texts.set(post, text);
       else this.#texts.delete(post);
       if (words.every((word) => text.includes(word)))
         found.set(post, relevance(text.slice(0, text.indexOf('\n')), words));
       if (pacer.due) await pacer.pause();
     }
-    if (!isWhole) queueMicrotask(onUnread);
     return found;
   }
 }
