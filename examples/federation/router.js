@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { renderGraphiQL } from '@graphql-yoga/render-graphiql';
 import { getOperationAST, print } from 'graphql';
-import { createYoga } from 'graphql-yoga';
+import { createYoga, maskError } from 'graphql-yoga';
 
 // Without this, Apollo Gateway probes cloud metadata addresses as it loads; hence the late import.
 process.env.APOLLO_TELEMETRY_DISABLED = 'true';
@@ -52,6 +52,7 @@ export async function createRouter(urls) {
   return createYoga({
     schema,
     plugins: [{ onExecute: ({ setExecuteFn }) => setExecuteFn(execute) }],
+    maskedErrors: { maskError: maskUnlessFromSubgraph },
     graphiql: { title: 'Router', defaultQuery: FIRST_QUERY },
     renderGraphiQL,
     cors: false,
@@ -62,4 +63,9 @@ export async function createRouter(urls) {
 /** postmeta decides what the caller may see. No other subgraph gets the token. */
 function forwardToken({ request, context }) {
   if (context.authorization) request.http.headers.set('authorization', context.authorization);
+}
+
+/** A subgraph has masked its own errors. Yoga would take them for unexpected ones, and drop their codes. */
+function maskUnlessFromSubgraph(error, ...rest) {
+  return error.extensions?.serviceName ? error : maskError(error, ...rest);
 }

@@ -5,8 +5,8 @@ import { once } from 'node:events';
  * Starts a command and waits until it prints `ready`. The caller stops it, which signals the whole
  * process group as Ctrl+C does, and waits until every process has let go of the output.
  */
-export async function startCommand([command, ...args]: string[], cwd: string, ready: RegExp) {
-  const child = spawn(command, args, { cwd, env: userEnvironment(), detached: true });
+export async function startCommand([command, ...args]: string[], cwd: string, ready: RegExp, env = {}) {
+  const child = spawn(command, args, { cwd, env: { ...userEnvironment(), ...env }, detached: true });
   const closed = once(child, 'close');
   const signal = () => {
     try {
@@ -42,7 +42,7 @@ export function userEnvironment() {
   return { ...Object.fromEntries(kept), NO_COLOR: '1' };
 }
 
-export async function ask(url: string, query: string) {
-  const headers = { 'content-type': 'application/json' };
+export async function ask(url: string, query: string, token?: string) {
+  const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
   return (await fetch(url, { method: 'POST', headers, body: JSON.stringify({ query }) })).json();
 }
