@@ -1,6 +1,6 @@
 import 'server-only';
 import type { TypedDocumentNode } from '@graphql-typed-document-node/core';
-import { print } from 'graphql';
+import { type GraphQLFormattedError, print } from 'graphql';
 import { draftMode } from 'next/headers';
 import { setting } from './settings';
 
@@ -27,7 +27,11 @@ export async function query<Data, Variables>(
     ...(isPreview ? { cache: 'no-store' } : { next: { tags, revalidate: MOST_AGE_SECONDS } }),
   });
   if (!response.ok) throw new Error(`postmeta answered with status ${response.status}.`);
-  const { data, errors }: { data: Data; errors?: { message: string }[] } = await response.json();
-  if (errors) throw new Error(errors.map(({ message }) => message).join('\n'));
+  const { data, errors = [] }: { data: Data; errors?: GraphQLFormattedError[] } = await response.json();
+  for (const { message, path } of errors) {
+    // A mistyped value comes back as null. One recipe's typo should not take the list down.
+    if (data && path?.includes('recipeFields')) console.warn(message);
+    else throw new Error(message);
+  }
   return data;
 }

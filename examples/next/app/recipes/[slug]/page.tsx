@@ -13,8 +13,17 @@ export function generateStaticParams(): [] {
   return [];
 }
 
+/** Next hands a page its parameter encoded, and `generateMetadata` the same one decoded. */
+function decoded(slug: string): string {
+  try {
+    return decodeURIComponent(slug);
+  } catch {
+    return slug;
+  }
+}
+
 async function recipeOf({ params }: Props): Promise<NonNullable<RecipeQuery['post']>> {
-  return (await getRecipe(decodeURIComponent((await params).slug))) ?? notFound();
+  return (await getRecipe(decoded((await params).slug))) ?? notFound();
 }
 
 export async function generateMetadata(props: Props): Promise<Metadata> {
