@@ -1,7 +1,7 @@
 import type { Registry } from '../../fields/registry.ts';
 import type { Audience } from '../../model/content-source.ts';
 import { PostmetaError } from '../../model/errors.ts';
-import { type Post, PUBLISH, type SourceKind } from '../../model/post.ts';
+import { type Media, type Post, PUBLISH, type SourceKind } from '../../model/post.ts';
 import { foldText } from '../../model/text.ts';
 import { CREDENTIAL_KEYS, type User } from '../../model/user.ts';
 import type { Role } from './tokens.ts';
@@ -20,6 +20,8 @@ export type Exposure = Readonly<Record<MetaOwner, (key: string) => boolean>>;
 const CREDENTIAL_KEY = new RegExp(`^(?:${CREDENTIAL_KEYS.join('|')})$`, 'i');
 /** These follow the table prefix, which need not end in an underscore. */
 const CAPABILITY_KEY = /(?:capabilities|user_level)$/;
+/** A refusal is repeated for every post in a list. */
+const MOST_QUOTED = 255;
 
 /** The one place that decides what a caller may see or change. What it does not allow is denied. */
 export class Access {
@@ -37,6 +39,11 @@ export class Access {
 
   canSee(post: Pick<Post, 'status'>): boolean {
     return this.audience === 'staff' || post.status === PUBLISH;
+  }
+
+  /** An attachment has the status of the post that it was uploaded to. */
+  canSeeMedia({ status = PUBLISH }: Media & Partial<Pick<Post, 'status'>>): boolean {
+    return this.canSee({ status });
   }
 
   /** Whether a post that the caller may see shows more than its title and address. */
@@ -78,11 +85,6 @@ export class Access {
     );
   }
 
-  /** Whether a declaration hides the key from this caller. */
-  isWithheld(post: Post, key: string): boolean {
-    return this.audience !== 'staff' && this.#fields.isPublic(post.type, key) === false;
-  }
-
   requireWriter(): void {
     if (this.role !== 'writer')
       throw new PostmetaError(
@@ -107,7 +109,7 @@ export class Access {
   requireKey(holder: KeyHolder, key: string): void {
     if (this.canSeeKey(holder, key)) return;
     const { type } = holder;
-    const name = JSON.stringify(key);
+    const name = JSON.stringify(key.slice(0, MOST_QUOTED));
     if (type === undefined && CREDENTIAL_KEY.test(key))
       throw new PostmetaError(
         'FORBIDDEN',

@@ -1,12 +1,22 @@
 import { sql } from 'kysely';
 import type { Meta } from '../../model/meta.ts';
-import type { Body, Media } from '../../model/post.ts';
+import { type Body, type Media, PUBLISH } from '../../model/post.ts';
 import { type Context, groupBy } from './context.ts';
 import { fromStored } from './php/stored-value.ts';
 import { type DatabasePost, fromPosts, HAS_NO_PASSWORD } from './posts.ts';
 import { loadOptions, type Options } from './settings.ts';
 import { type Condition, hasKey, isIn, not } from './sql/expressions.ts';
 import { db } from './sql/tables.ts';
+
+/** Its status is that of the post it was uploaded to, and `publish` when there is none. */
+export interface Attachment extends Media {
+  readonly status: string;
+}
+
+const ATTACHMENT_STATUS = sql<string>`case
+  when p.post_status = ${PUBLISH} or parent.ID is null or parent.ID = p.ID then ${PUBLISH}
+  when parent.post_status = ${PUBLISH} and parent.post_date_gmt > utc_timestamp() then 'future'
+  else parent.post_status end`;
 
 function isOneOf(column: string, posts: readonly DatabasePost[]): Condition {
   return isIn(
@@ -58,6 +68,7 @@ export async function loadBodies(context: Context, posts: readonly DatabasePost[
   });
 }
 
+/** As in a theme, a featured image goes with the post that features it, wherever it was uploaded. */
 export async function loadImages(
   context: Context,
   posts: readonly DatabasePost[],
@@ -77,7 +88,7 @@ export async function loadImages(
 }
 
 /** Runs its statements even for no IDs, so that a page costs the same with or without images. */
-export async function findMedia(context: Context, ids: readonly number[]): Promise<(Media | null)[]> {
+export async function findMedia(context: Context, ids: readonly number[]): Promise<(Attachment | null)[]> {
   const [options, rows] = await Promise.all([
     loadOptions(context),
     context.run(
@@ -87,7 +98,8 @@ export async function findMedia(context: Context, ids: readonly number[]): Promi
             .onRef('m.post_id', '=', 'p.ID')
             .on(isIn('m.meta_key', ['_wp_attached_file', '_wp_attachment_image_alt'])),
         )
-        .select(['p.ID', 'p.guid', 'm.meta_key', 'm.meta_value'])
+        .leftJoin(context.table('posts as parent'), 'parent.ID', 'p.post_parent')
+        .select(['p.ID', 'p.guid', 'm.meta_key', 'm.meta_value', ATTACHMENT_STATUS.as('status')])
         .where(isIn('p.ID', [...new Set(ids)]))
         .where('p.post_type', '=', 'attachment')
         .where(isIn('p.post_status', ['inherit', 'publish']))
@@ -97,11 +109,12 @@ export async function findMedia(context: Context, ids: readonly number[]): Promi
   const byId = groupBy(rows, (row) => row.ID);
   return ids.map((id) => {
     const own = byId.get(id);
-    if (!own) return null;
+    if (!own?.[0]) return null;
     const stored = (key: string): string => own.find((row) => row.meta_key === key)?.meta_value ?? '';
     return {
       databaseId: id,
-      url: uploadUrl(stored('_wp_attached_file'), options) ?? own[0]?.guid ?? '',
+      url: uploadUrl(stored('_wp_attached_file'), options) ?? own[0].guid,
+      status: own[0].status,
       alt: stored('_wp_attachment_image_alt'),
     };
   });
