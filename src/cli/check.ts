@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { loadFields } from '../fields/load.ts';
 import { findProblems } from '../inspect.ts';
 import { formatProblem, summarizeProblems } from '../model/problem.ts';
 import { plural } from '../model/text.ts';
@@ -18,7 +19,9 @@ export function checkCommand(): Command {
     .option('--strict', 'exit 1 on a warning too')
     .option('--json', 'print JSON')
     .action((folder: string | undefined, flags: { strict?: boolean; json?: boolean }, command: Command) =>
-      withSources(configOf(command, folder), SILENT_LOGGER, async (sources) => {
+      withSources(configOf(command, folder), SILENT_LOGGER, async (sources, { config }) => {
+        // Not problems, since an ACF export cannot always be rid of them, and --strict would never pass.
+        loadFields(config.fields, (warning) => console.error(oneLine(warning)));
         const problems = await findProblems(sources);
         const posts = await new PostList(
           new Visit(sources.site, 'reader'),

@@ -41,3 +41,13 @@ describe('postmeta check', () => {
     });
   });
 });
+
+it("check shows what it made of ACF's export, and still passes", async () => {
+  const location = [[{ param: 'post_type', operator: '==', value: 'post' }]];
+  const group = { key: 'group_a', title: 'A', location, fields: [{ name: 'hue', type: 'swatch' }] };
+  const fields = tempFolder({ 'a.json': JSON.stringify(group) });
+  const folder = tempFolder({ 'soup.md': 'Soup' });
+  const { code, stdout, stderr } = await runCli(['check', folder, '--fields', fields, '--strict', '--json']);
+  expect(stderr).toMatch(/^.*a\.json:1: "hue" is served as JSON.*\n$/);
+  expect([code, JSON.parse(stdout)]).toEqual([0, { posts: 1, problems: [] }]);
+});
