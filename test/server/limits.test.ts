@@ -40,6 +40,11 @@ describe('a hostile query', () => {
     ['max-cost', `query ($n: Int = 1000) { ...F } fragment F on Query { ${nested('$n')} }`],
     ['max-cost', `{ ${repeat(300, (n) => `a${n}: posts(where: { search: "${n}" }) { totalCount }`)} }`],
     ['max-cost', doubling],
+    [
+      'max-cost',
+      `query ($toString: Int) { ${'tags(first: $toString) { nodes { posts(first: $toString) { nodes {'.repeat(3)} id ${'}'.repeat(13)}`,
+    ],
+    ['max-cost', `{ posts(first: 1000) { nodes { ${'x'.repeat(100_000)}: id } } }`],
     ['max-aliases', `{ ${repeat(501, (n) => `a${n}: __typename`)} }`],
     [
       'max-aliases',
@@ -65,6 +70,22 @@ describe('a hostile query', () => {
     expect(await response.json()).toMatchObject({
       errors: [{ message: expect.stringContaining(`--${limit}`), extensions: { code: 'LIMIT_EXCEEDED' } }],
     });
+  });
+
+  it('is told that its page size is no number', async () => {
+    const site = await open();
+    const { errors } = await site.run('query ($n: Int) { posts(first: $n) { totalCount } }', {
+      n: { toString: 1 },
+    });
+    expect(errors).toMatchObject([{ message: expect.stringContaining('Int cannot represent') }]);
+    expect(site.logs).toEqual([]);
+  });
+
+  it('does not get a long key back whole', async () => {
+    const { errors } = await (await open()).run(`{ post(slug: "a") { meta(key: "_${'x'.repeat(9000)}") } }`);
+    expect(errors).toMatchObject([
+      { message: expect.stringMatching(/^The meta key "_x{254}" is not/), extensions: { code: 'FORBIDDEN' } },
+    ]);
   });
 
   it('passes once its limit is raised', async () => {

@@ -21,6 +21,8 @@ import { type Limits, refusal } from './limits.ts';
 const USUAL_LENGTH = 10;
 /** Added to a list with a `where`, which may have to look at every post. */
 const FILTER_COST = 2000;
+/** An alias is written out again for every object in the answer. */
+const ALIAS_LENGTH_PER_COST = 32;
 
 type Variables = Readonly<Record<string, unknown>>;
 
@@ -36,7 +38,8 @@ export function checkCost(
   const defaults = operation.variableDefinitions?.flatMap(({ variable, defaultValue }) =>
     defaultValue ? [[variable.name.value, valueFromASTUntyped(defaultValue)]] : [],
   );
-  const variables: Variables = { ...Object.fromEntries(defaults ?? []), ...given };
+  // With a prototype, an absent `$toString` would have a value.
+  const variables: Variables = Object.assign(Object.create(null), Object.fromEntries(defaults ?? []), given);
   const argumentOf = (node: FieldNode, name: string): unknown => {
     const found = node.arguments?.find((argument) => argument.name.value === name);
     return found && valueFromASTUntyped(found.value, variables);
@@ -54,7 +57,8 @@ export function checkCost(
       [SchemaMetaFieldDef, TypeMetaFieldDef].find((meta) => meta.name === name) ??
       ('getFields' in parent ? parent.getFields()[name] : undefined);
     const isFiltered = node.arguments?.some((argument) => argument.name.value === 'where');
-    total += times * (Number(field?.extensions.cost ?? 1) + (isFiltered ? FILTER_COST : 0));
+    const aliasCost = Math.floor((node.alias?.value.length ?? 0) / ALIAS_LENGTH_PER_COST);
+    total += times * (Number(field?.extensions.cost ?? 1) + (isFiltered ? FILTER_COST : 0) + aliasCost);
     if (total > limits.maxCost)
       throw refusal(
         'max-cost',
@@ -64,11 +68,10 @@ export function checkCost(
     if (!field || !node.selectionSet || !('args' in field)) return;
 
     const first = field.args.find((argument) => argument.name === 'first');
-    const asked = Number(
-      argumentOf(node, 'last') ?? argumentOf(node, 'first') ?? first?.defaultValue ?? DEFAULT_PAGE_SIZE,
-    );
+    const asked =
+      argumentOf(node, 'last') ?? argumentOf(node, 'first') ?? first?.defaultValue ?? DEFAULT_PAGE_SIZE;
     // Never 0, which would make all that is inside free to ask for, and not free to measure.
-    let size = first && Math.max(1, Math.min(MAX_PAGE_SIZE, asked || 1));
+    let size = first && Math.max(1, Math.min(MAX_PAGE_SIZE, (typeof asked === 'number' && asked) || 1));
     if (name === '_entities') {
       size = Math.max(1, [argumentOf(node, 'representations')].flat().length);
       if (size > limits.maxEntities)
