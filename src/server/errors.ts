@@ -1,4 +1,4 @@
-import { GraphQLError } from 'graphql';
+import { type ExecutionResult, GraphQLError } from 'graphql';
 import { maskError as maskUnexpected, type Plugin, type YogaLogger } from 'graphql-yoga';
 import { messageOf, PostmetaError } from '../model/errors.ts';
 import type { Logger } from '../model/logger.ts';
@@ -17,18 +17,22 @@ export function maskError(error: unknown, message: string): Error {
 
 /** Logs what will be masked, with the request's ID, which Yoga's logger does not know. */
 export function useErrorLog(logger: Logger): Plugin<CallContext> {
+  const log = ({ errors }: Pick<ExecutionResult, 'errors'>, { call }: CallContext): void => {
+    const unexpected = errors?.filter((error) => maskError(error, '') !== error) ?? [];
+    for (const error of unexpected) logged.add(error);
+    for (const { originalError, path, message } of unexpected.slice(0, MOST_LOGGED_PER_REQUEST))
+      logger.error({ err: originalError, requestId: call.facts.requestId, field: path?.join('.') }, message);
+  };
   return {
     onExecute: ({ args }) => ({
       onExecuteDone({ result }) {
-        if (!('errors' in result)) return;
-        const unexpected = result.errors?.filter((error) => maskError(error, '') !== error) ?? [];
-        for (const error of unexpected) logged.add(error);
-        for (const { originalError, path, message } of unexpected.slice(0, MOST_LOGGED_PER_REQUEST)) {
-          logger.error(
-            { err: originalError, requestId: args.contextValue.call.facts.requestId, field: path?.join('.') },
-            message,
-          );
-        }
+        if ('errors' in result) log(result, args.contextValue);
+      },
+    }),
+    onSubscribe: ({ args }) => ({
+      onSubscribeResult({ result }) {
+        if ('errors' in result) log(result, args.contextValue);
+        return { onNext: ({ result: event }) => log(event, args.contextValue) };
       },
     }),
   };
@@ -39,6 +43,11 @@ export function yogaLogger(logger: Logger): YogaLogger {
     debug: () => {},
     info: () => {},
     warn: (warning) => logger.warn({}, messageOf(warning)),
-    error: (error) => logged.has(error) || logger.error({ err: error }, messageOf(error)),
+    // Yoga reports some errors twice.
+    error(error) {
+      if (logged.has(error)) return;
+      if (error instanceof Error) logged.add(error);
+      logger.error({ err: error }, messageOf(error));
+    },
   };
 }

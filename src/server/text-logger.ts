@@ -10,7 +10,8 @@ export function oneLine(text: string): string {
 
 /** Plain lines on standard error. */
 export function textLogger(): Logger {
-  const log: Logger['info'] = ({ err }, message) => {
+  const log: Logger['info'] = ({ err, requestId }, text) => {
+    const message = requestId ? `${text} [${requestId}]` : text;
     const frames =
       err instanceof Error ? (err.stack ?? '').split('\n').filter((line) => line.startsWith('    at ')) : [];
     process.stderr.write(`${[message, ...frames].map(oneLine).join('\n')}\n`);

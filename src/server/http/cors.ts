@@ -12,6 +12,7 @@ export function cors(origins: readonly string[]): Layer {
     // A shared cache may give this reply to a page later, so `*` does not wait for an Origin header.
     if (allowsAny) headers['access-control-allow-origin'] = '*';
     else if (origin !== undefined && allowed.has(origin)) headers['access-control-allow-origin'] = origin;
+    headers['access-control-expose-headers'] = 'etag, x-request-id';
     return reply;
   };
 
