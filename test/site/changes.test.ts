@@ -1,7 +1,8 @@
 import { createHmac } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { Webhook } from '../../src/site/changes/webhook.ts';
 import { openReceiver, subscribe } from '../support/events.ts';
 import { fileId, mutate } from '../support/mutations.ts';
 import { markdown, openSite, READ_TOKEN } from '../support/site.ts';
@@ -113,6 +114,26 @@ describe('the webhook', () => {
       { kind: 'DELETED', id: ids[0], postType: 'post', slug: 'old' },
       { kind: 'CREATED', id: ids[1], postType: 'post', slug: 'new' },
     ]);
+  });
+
+  it("sends its URL's user and password as Basic authentication", async () => {
+    const { url, received } = await openReceiver();
+    const site = await openSite({}, { webhook: url.replace('//', '//nora:p%40ss@') });
+    await site.data('mutation { purgeCache }', {}, 'test-write-token');
+    await site.gateway.close();
+    expect(received.map(({ headers }) => headers.authorization)).toEqual([`Basic ${btoa('nora:p@ss')}`]);
+  });
+
+  it.each([
+    [true, 3],
+    [false, 1],
+  ])('goes on with its batches at shutdown only while they are accepted: %s', async (isAccepted, count) => {
+    const deliver = vi.fn(async () => isAccepted);
+    const webhook = new Webhook({ access: { canSee: () => true }, claim: async () => [], deliver });
+    const after = { status: 'publish', slug: 'a' };
+    webhook.note({ posts: Array.from({ length: 2500 }, (_, n) => ({ key: `${n}`, before: null, after })) });
+    await webhook.close();
+    expect(deliver).toHaveBeenCalledTimes(count);
   });
 
   it('is tried again until it is accepted, while writes go on', async () => {

@@ -13,8 +13,8 @@ export interface WebhookOptions {
   /** A visitor's: a cache of public pages has no use for drafts, and need not learn of them. */
   readonly access: Access;
   readonly claim: Claim;
-  /** Retries until `stop`, and never rejects. */
-  readonly deliver: (body: string, stop: AbortSignal) => Promise<void>;
+  /** Retries until `stop`, says whether the body was accepted, and never rejects. */
+  readonly deliver: (body: string, stop: AbortSignal) => Promise<boolean>;
 }
 
 const QUIET_MS = 250;
@@ -91,10 +91,12 @@ export class Webhook {
       start < Math.max(posts.length, Math.min(1, broadTags.length));
       start += CHANGES_PER_POST
     ) {
-      await this.#options.deliver(
+      const isAccepted = await this.#options.deliver(
         this.#bodyOf(posts.slice(start, start + CHANGES_PER_POST), broadTags),
         this.#stop.signal,
       );
+      // Otherwise a receiver that hangs would hold up the exit once for every batch.
+      if (!isAccepted && this.#stop.signal.aborted) return;
     }
   }
 
