@@ -60,6 +60,17 @@ describeWithProgram('two replicas', ['redis-server'], (program) => {
     expect(await read(b, 'a')).toBe(2);
   });
 
+  it('catch up with a file that was written while Redis was gone', async () => {
+    const { a, b, redis } = await openReplicas(
+      tempFolder({ 'posts/a.md': markdown({ n: 1 }) }),
+      '--no-watch',
+    );
+    await redis.stop();
+    await write(a, fileId('post/a'), 2);
+    await redis.start();
+    await expect.poll(() => read(b, 'a')).toBe(2);
+  });
+
   it('start without Redis, and take it up when it comes', async () => {
     const redis = await openRedis(program);
     await redis.stop();

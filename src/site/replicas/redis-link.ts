@@ -3,12 +3,12 @@ import { Redis } from 'ioredis';
 import { codeOf } from '../../model/errors.ts';
 import type { Logger } from '../../model/logger.ts';
 import type { Claim } from '../changes/webhook.ts';
+import { claim } from './claim.ts';
 import type { Notice, Peers } from './peers.ts';
 
 const COMMAND_TIMEOUT_MS = 500;
 const RETRY_MS = 250;
-/** Long enough for every replica to have seen a change, and short enough not to outlive a deployment. */
-const CLAIM_SECONDS = 60;
+const HEARTBEAT_MS = 1000;
 
 export interface RedisOptions {
   readonly url: string;
@@ -27,9 +27,11 @@ export class RedisLink implements Peers {
   readonly #id = randomUUID();
   readonly #commands: Redis;
   readonly #messages: Redis;
-  readonly #timer: NodeJS.Timeout;
+  readonly #timers: readonly NodeJS.Timeout[];
   #state: 'starting' | 'up' | 'down' = 'starting';
   #recovery: Promise<void> | undefined;
+  #failures = 0;
+  #hasUntoldFiles = false;
   #onNotice = (_: Notice): void => {};
 
   private constructor(options: RedisOptions) {
@@ -41,6 +43,9 @@ export class RedisLink implements Peers {
       autoResubscribe: false,
       commandTimeout: COMMAND_TIMEOUT_MS,
       connectTimeout: 4 * COMMAND_TIMEOUT_MS,
+      // After a failover, the old connection may go silent, or lead to a server that takes no writes.
+      socketTimeout: 4 * COMMAND_TIMEOUT_MS,
+      reconnectOnError: ({ message }: Error) => message.startsWith('READONLY'),
       disconnectTimeout: 0,
       retryStrategy: () => RETRY_MS,
     };
@@ -51,7 +56,11 @@ export class RedisLink implements Peers {
     for (const client of [this.#commands, this.#messages]) {
       client.on('error', (error) => this.#fail(error)).on('close', () => this.#fail(null));
     }
-    this.#timer = setInterval(() => void this.#recover(), RETRY_MS).unref();
+    this.#timers = [
+      setInterval(() => void this.#recover(), RETRY_MS).unref(),
+      // A connection that only listens would never find out that it is dead.
+      setInterval(() => this.#messages.ping().catch(() => {}), HEARTBEAT_MS).unref(),
+    ];
   }
 
   /** Resolves whether or not Redis is there. */
@@ -91,26 +100,18 @@ export class RedisLink implements Peers {
   }
 
   async tell(notice: Notice): Promise<void> {
-    await this.attempt((redis) => redis.publish(this.#channel, JSON.stringify({ from: this.#id, notice })));
+    const text = JSON.stringify({ from: this.#id, notice });
+    const hearers = await this.attempt((redis) => redis.publish(this.#channel, text));
+    if (hearers === undefined && notice.kind !== 'rows') this.#hasUntoldFiles = true;
   }
 
-  /** Without Redis every claim succeeds: a webhook sent twice does less harm than one not sent. */
   claimFor(destination: string): Claim {
-    return async (versions) => {
-      const commands = versions.flatMap(([subject, version]) => {
-        const key = this.key(`announced:${destination}:${subject}`);
-        return [
-          ['get', key],
-          ['set', key, version, 'EX', CLAIM_SECONDS],
-        ];
-      });
-      const replies = await this.attempt((redis) => redis.multi(commands).exec());
-      return versions.map(([, version], index) => replies?.[2 * index]?.[1] !== version);
-    };
+    return (versions) => claim(this, this.#id, destination, versions);
   }
 
   close(): void {
-    clearInterval(this.#timer);
+    for (const timer of this.#timers) clearInterval(timer);
+    this.#failures++;
     this.#state = 'down';
     this.#commands.disconnect();
     this.#messages.disconnect();
@@ -140,19 +141,21 @@ export class RedisLink implements Peers {
         { cause },
         `Redis is unavailable (${cause}). The gateway goes on without it.`,
       );
+    this.#failures++;
     this.#state = 'down';
   }
 
   #recover(): Promise<void> | undefined {
     if (this.isUp) return undefined;
+    const failures = this.#failures;
     this.#recovery ??= Promise.all([
       this.#messages.subscribe(this.#channel),
       this.#commands.set(this.generationKey, randomUUID()),
     ])
       .then(
         () => {
-          if (this.#state === 'down') this.#options.logger.info({}, 'Redis answers again.');
-          this.#state = 'up';
+          // The subscription may have been lost again while the other answer was on its way.
+          if (failures === this.#failures) this.#resume();
         },
         (error: unknown) => this.#fail(error),
       )
@@ -160,5 +163,17 @@ export class RedisLink implements Peers {
         this.#recovery = undefined;
       });
     return this.#recovery;
+  }
+
+  /** Notices are not kept, so whoever may have missed one looks at all the files again. */
+  #resume(): void {
+    const wasDown = this.#state === 'down';
+    this.#state = 'up';
+    if (!wasDown) return;
+    this.#options.logger.info({}, 'Redis answers again.');
+    this.#onNotice({ kind: 'purge' });
+    if (!this.#hasUntoldFiles) return;
+    this.#hasUntoldFiles = false;
+    void this.tell({ kind: 'purge' });
   }
 }
