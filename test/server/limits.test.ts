@@ -51,6 +51,7 @@ describe('a hostile query', () => {
       `{ ${repeat(30, (n) => `a${n}: post { ...F }`)} } fragment F on Post { ${repeat(30, (n) => `a${n}: id`)} }`,
     ],
     ['max-depth', `{ ${'a { '.repeat(20)} a ${'}'.repeat(21)}`],
+    ['max-aliases', `{ ${'x'.repeat(200_000)}: __typename }`],
     ['max-depth', '{ ...F } fragment F on Query { a { ...F } }'],
     ['max-depth', `{ a(b: ${'['.repeat(14_000)}`],
     ['max-tokens', `{ ${repeat(16_000, (n) => `a${n}`)} }`],

@@ -9,6 +9,8 @@ import { type Limits, refusal } from './limits.ts';
 
 /** Validation's work is at most this many steps for each token allowed. */
 const STEPS_PER_TOKEN = 10;
+/** A longer alias counts as several, since the path of every error under it repeats it. */
+const ALIAS_LENGTH = 256;
 
 export function fragmentsOf(document: DocumentNode): Map<string, FragmentDefinitionNode> {
   return new Map(
@@ -48,7 +50,8 @@ export function checkShape(document: DocumentNode, { maxDepth, maxAliases, maxTo
           const same = fields.get(name) ?? [];
           fields.set(name, same);
           spend(same.push(selection));
-          if (selection.alias && ++aliases > maxAliases)
+          aliases += Math.ceil((selection.alias?.value.length ?? 0) / ALIAS_LENGTH);
+          if (aliases > maxAliases)
             throw refusal('max-aliases', maxAliases, 'The query has too many aliases');
         } else if (selection.kind === Kind.INLINE_FRAGMENT) {
           spend(selectionSets.push(selection.selectionSet));
