@@ -78,7 +78,7 @@ export function assembleGateway({ config, logger, schema }: Setup, opening: Prom
 export function createGateway({ logger, onProgress, ...options }: GatewayOptions = {}): Gateway {
   const config = resolveConfig(options);
   const setup = prepare(config, logger ?? loggerFor(config.logFormat));
-  const sources = openSources(setup, onProgress);
+  const sources = openSources(setup, { onProgress });
   sources.catch((error: unknown) => setup.logger.error({}, messageOf(error)));
   return assembleGateway(setup, sources);
 }

@@ -10,7 +10,7 @@ import { Webhook } from './site/changes/webhook.ts';
 import type { RedisLink } from './site/replicas/redis-link.ts';
 import { RedisRowCache } from './site/replicas/redis-row-cache.ts';
 import { Site } from './site/site.ts';
-import { MarkdownSource } from './sources/markdown/source.ts';
+import { type MarkdownOptions, MarkdownSource } from './sources/markdown/source.ts';
 import type { WordPressSource } from './sources/wordpress/source.ts';
 
 export interface Hooks {
@@ -29,7 +29,9 @@ export interface Sources {
   readonly close: () => Promise<void>;
 }
 
-export async function openSources(setup: Setup, onProgress: Hooks['onProgress']): Promise<Sources> {
+export type ScanWishes = Pick<MarkdownOptions, 'onProgress' | 'savesScan'>;
+
+export async function openSources(setup: Setup, wishes: ScanWishes): Promise<Sources> {
   const { config, logger, fields } = setup;
   const redis = await openRedis(setup);
   let opened: Pick<Sources, 'database' | 'rowCache'> = { database: null, rowCache: null };
@@ -49,7 +51,7 @@ export async function openSources(setup: Setup, onProgress: Hooks['onProgress'])
             timeZone,
             publicStatuses,
             logger,
-            onProgress,
+            ...wishes,
             observer: feed,
           });
 

@@ -1,19 +1,20 @@
 import type { Command } from 'commander';
 import { plural } from '../model/text.ts';
-import { requireFiles } from '../open-sources.ts';
+import { requireFiles, type Sources } from '../open-sources.ts';
 import { oneLine, textLogger } from '../server/text-logger.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { withSources } from './open.ts';
 
 export function indexCommand(): Command {
-  return commandWithOptions('index', "write each type's _index.json manifest")
+  return commandWithOptions('index', "write each type's _index.json manifest, and speed up the next start")
     .argument('[dir]', 'the folder of Markdown files (default: ./content)')
     .action((folder: string | undefined, _, command: Command) =>
-      withSources(configOf(command, folder), textLogger(), async (sources) => {
-        const files = requireFiles(sources);
-        const reports = await files.writeManifests();
-        for (const { file, posts } of reports) console.log(`${oneLine(file)}: ${plural(posts, 'post')}`);
-        if (reports.length === 0) console.log('There are no Markdown files to index.');
-      }),
+      withSources(configOf(command, folder), textLogger(), writeManifests, { savesScan: true }),
     );
+}
+
+async function writeManifests(sources: Sources): Promise<void> {
+  const reports = await requireFiles(sources).writeManifests();
+  for (const { file, posts } of reports) console.log(`${oneLine(file)}: ${plural(posts, 'post')}`);
+  if (reports.length === 0) console.log('There are no Markdown files to index.');
 }

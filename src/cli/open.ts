@@ -1,5 +1,5 @@
 import type { Logger } from '../model/logger.ts';
-import { openSources, type Sources } from '../open-sources.ts';
+import { openSources, type ScanWishes, type Sources } from '../open-sources.ts';
 import type { Config } from '../options/options.ts';
 import { prepare, type Setup } from '../setup.ts';
 
@@ -8,7 +8,7 @@ const QUIET_MS = 250;
 const REDRAW_MS = 100;
 
 /** In a terminal, a first scan that takes a while shows how far it has come. */
-export async function openWithProgress(setup: Setup): Promise<Sources> {
+export async function openWithProgress(setup: Setup, wishes: ScanWishes = {}): Promise<Sources> {
   let nextDraw = process.stderr.isTTY ? performance.now() + QUIET_MS : Number.POSITIVE_INFINITY;
   let drawn = false;
   const onProgress = (done: number, total: number): void => {
@@ -24,7 +24,7 @@ export async function openWithProgress(setup: Setup): Promise<Sources> {
       drawn = true;
     }
   };
-  return openSources(setup, onProgress);
+  return openSources(setup, { ...wishes, onProgress });
 }
 
 /** For a command that does its work and exits. */
@@ -32,9 +32,10 @@ export async function withSources(
   config: Config,
   logger: Logger,
   work: (sources: Sources, setup: Setup) => Promise<void> | void,
+  wishes: ScanWishes = {},
 ): Promise<void> {
   const setup = prepare({ ...config, watch: false }, logger);
-  const sources = await openWithProgress(setup);
+  const sources = await openWithProgress(setup, wishes);
   try {
     await work(sources, setup);
   } finally {

@@ -9,6 +9,7 @@ import { epochOf, type Timestamp } from '../../model/timestamp.ts';
 import type { User } from '../../model/user.ts';
 import type { Document } from './document/types.ts';
 import { place } from './layout.ts';
+import { withSharedKeys } from './meta-keys.ts';
 import { termsOf } from './terms.ts';
 import { authorOf } from './users.ts';
 
@@ -73,7 +74,7 @@ export function toFilePost(document: Document, origin: Origin, timeZone: string)
     author: document.author && authorOf(document.author),
     terms: termsOf(document),
     image: image && { databaseId: null, url: image.url, alt: image.alt },
-    meta: document.meta,
+    meta: withSharedKeys(document.meta),
   };
 }
 

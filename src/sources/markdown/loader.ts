@@ -1,26 +1,24 @@
-import fs from 'node:fs';
 import { crc32 } from 'node:zlib';
 import type { FileProblem, Problem } from '../../model/problem.ts';
 import { compareExact } from '../../model/text.ts';
 import { readDocument } from './document/read-document.ts';
 import { readProfile } from './document/read-profile.ts';
-import type { ReadOptions } from './document/types.ts';
 import { toFilePost } from './file-post.ts';
 import { Pacer } from './folder/pacer.ts';
-import { readContentFile, reasonOf, stampOf } from './folder/read-file.ts';
+import { readContentFile, reasonOf } from './folder/read-file.ts';
+import { ageOf, hasStamp, type Stamp, stampOf } from './folder/stamp.ts';
 import type { FileTree } from './folder/tree.ts';
 import type { Catalog, Edits } from './index/catalog.ts';
 import { isManifest, joinPath, MANIFEST_NAME, topFolderOf, USERS_FOLDER } from './layout.ts';
 import { MAX_MANIFEST_BYTES, readManifest } from './manifest/read-manifest.ts';
+import type { Scanned } from './scan/examine.ts';
+import { type FirstScanOptions, firstScan } from './scan/first-scan.ts';
 import { toFileProfile } from './users.ts';
 
 /** A file that is empty and this new is taken to be in the middle of a save. */
 const SETTLE_MS = 500;
-/** The coarsest file clocks. Within one tick, a second write of the same size leaves the same stamp. */
-const CLOCK_TICK_MS = 2000;
 
-export interface LoaderOptions extends ReadOptions {
-  readonly maxFileSize: number;
+export interface LoaderOptions extends FirstScanOptions {
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
@@ -38,11 +36,12 @@ export class Loader {
   readonly #tree: FileTree;
   readonly #catalog: Catalog;
   readonly #options: LoaderOptions;
-  readonly #stamps = new Map<string, string>();
+  readonly #stamps = new Map<string, Stamp>();
   readonly #problems = new Map<string, readonly Problem[]>();
   /** For each manifest that stands in for its folder's files, the paths that it lists. */
   readonly #listed = new Map<string, string[]>();
   readonly #bundles = new Map<string, string>();
+  #hasLoaded = false;
 
   constructor(tree: FileTree, catalog: Catalog, options: LoaderOptions) {
     this.#tree = tree;
@@ -62,7 +61,8 @@ export class Loader {
   /** Answers with the problems that are new. */
   async load(batch: Batch): Promise<FileProblem[]> {
     const edits: Edits = { posts: new Map(), profiles: new Map() };
-    const tops = new Set(['', ...Array.from(batch.touched, topFolderOf)]);
+    const tops = new Set(['']);
+    for (const path of batch.touched) tops.add(topFolderOf(path));
     const moved = this.#movedBundles(tops);
     const troubled: string[] = [];
     const attempt = (path: string, load: () => readonly Problem[] | undefined): void => {
@@ -73,9 +73,16 @@ export class Loader {
       attempt(path, () => this.#loadManifest(path, batch, edits));
     }
     const paths = moved.size === 0 ? batch.touched : new Set([...batch.touched, ...moved]);
-    const pacer = new Pacer();
     let done = 0;
-    for (const path of paths) {
+    const take = (files: readonly Scanned[]): void => {
+      for (const file of files) attempt(file.path, () => this.#takePost(file, edits));
+      done += files.length;
+      if (done < paths.size) this.#options.onProgress?.(done, paths.size);
+    };
+    const left = this.#hasLoaded ? paths : await firstScan(this.#tree, paths, this.#options, take);
+    this.#hasLoaded = true;
+    const pacer = new Pacer();
+    for (const path of left) {
       if (!isManifest(path)) attempt(path, () => this.#loadFile(path, moved.has(path), batch, edits));
       done++;
       if (pacer.due) {
@@ -85,7 +92,7 @@ export class Loader {
     }
     this.#options.onProgress?.(paths.size, paths.size);
     this.#catalog.apply(edits);
-    return this.#problemsOf(troubled);
+    return this.#problemsOf(troubled.sort());
   }
 
   /** A second Markdown file turns a bundle into a type's folder, and its removal turns it back. */
@@ -139,7 +146,8 @@ export class Loader {
       target.delete(path);
       return undefined;
     }
-    this.#stamp(path, stats);
+    const stamp = stampOf(stats);
+    this.#stamp(path, stamp);
     if (top === USERS_FOLDER) {
       const { value, problems } = readProfile(bytes, this.#options);
       if (value) edits.profiles.set(path, toFileProfile(value, path));
@@ -149,7 +157,12 @@ export class Loader {
       target.delete(path);
       return undefined;
     }
-    const { value, problems } = readDocument(bytes, this.#options);
+    return this.#takePost({ path, stamp, checksum, ...readDocument(bytes, this.#options) }, edits);
+  }
+
+  #takePost({ path, stamp, checksum, value, problems }: Scanned, edits: Edits): readonly Problem[] {
+    this.#stamp(path, stamp);
+    const top = topFolderOf(path);
     const typeFolder = this.#bundles.has(top) ? '' : top;
     if (value)
       edits.posts.set(path, toFilePost(value, { path, typeFolder, checksum }, this.#options.timeZone));
@@ -170,22 +183,17 @@ export class Loader {
     const { value, problems } = readManifest(bytes, top, this.#options);
     for (const post of value ?? []) edits.posts.set(post.sourcePath, post);
     this.#listed.set(path, value?.map((post) => post.sourcePath) ?? []);
-    this.#stamp(path, stats);
+    this.#stamp(path, stampOf(stats));
     return problems;
   }
 
-  #stamp(path: string, stats: fs.Stats): void {
-    if (ageOf(stats) > CLOCK_TICK_MS) this.#stamps.set(path, stampOf(stats));
+  #stamp(path: string, stamp: Stamp | null): void {
+    if (stamp) this.#stamps.set(path, stamp);
   }
 
   #isUnchanged(path: string, batch: Batch): boolean {
     const stamp = this.#stamps.get(path);
-    if (stamp === undefined || batch.named.has(path)) return false;
-    try {
-      return stamp === stampOf(fs.statSync(`${this.#tree.root}/${path}`));
-    } catch {
-      return false;
-    }
+    return stamp !== undefined && !batch.named.has(path) && hasStamp(this.#tree.root, path, stamp);
   }
 
   #problemsOf(paths: Iterable<string>): FileProblem[] {
@@ -193,10 +201,6 @@ export class Loader {
       (this.#problems.get(file) ?? []).map((problem) => ({ file, ...problem })),
     );
   }
-}
-
-function ageOf(stats: fs.Stats): number {
-  return Math.abs(Date.now() - stats.ctimeMs);
 }
 
 function refusal(message: string): Problem {

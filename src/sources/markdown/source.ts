@@ -3,7 +3,6 @@ import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import type { ChangeObserver } from '../../model/changes.ts';
 import type { ContentSource } from '../../model/content-source.ts';
 import { PostmetaError } from '../../model/errors.ts';
-import type { Logger } from '../../model/logger.ts';
 import type { EditRows } from '../../model/meta-change.ts';
 import { isPost } from '../../model/post.ts';
 import type { FileProblem } from '../../model/problem.ts';
@@ -33,7 +32,6 @@ export interface MarkdownOptions extends LoaderOptions {
   readonly folder: string;
   readonly watch: boolean;
   readonly poll: boolean;
-  readonly logger: Logger;
   readonly observer: ChangeObserver;
 }
 

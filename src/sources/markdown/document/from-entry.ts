@@ -2,14 +2,15 @@ import type { JsonObject } from '../../../model/json.ts';
 import { Fields } from './fields/fields.ts';
 import { interpretDocument } from './fields/interpret-document.ts';
 import { checkExtent } from './frontmatter/limits.ts';
-import { collectReading } from './reading.ts';
+import { collectReading, detach } from './reading.ts';
 import type { Document, Reading, ReadOptions } from './types.ts';
 
 /** Reads a manifest's entry by the rules for frontmatter. Its `file` says where it lies, and is not meta. */
 export function documentFromEntry(entry: JsonObject, options: ReadOptions): Reading<Document> {
-  return collectReading((warn) => {
+  const reading = collectReading((warn) => {
     const { file: _file, ...data } = entry;
     checkExtent(data, Number.POSITIVE_INFINITY, 1);
     return interpretDocument(new Fields(data, [], (_, message) => warn(1, message)), options);
   });
+  return detach(reading);
 }

@@ -3,7 +3,7 @@ import { readMeta } from './fields/meta.ts';
 import { readText } from './fields/text.ts';
 import { textOf } from './frontmatter/raw-value.ts';
 import { readFields } from './read-fields.ts';
-import { collectReading } from './reading.ts';
+import { collectReading, detach } from './reading.ts';
 import type { Profile, Reading, ReadOptions } from './types.ts';
 
 const EMAIL_KEY = /^(?:user[_-]?)?e[_-]?mail$/i;
@@ -14,7 +14,7 @@ export function isEmailKey(key: string): boolean {
 
 /** Reads a file in `_users/`. Never throws. A profile has no dates or status, so no option changes it. */
 export function readProfile(bytes: Uint8Array, _options: ReadOptions): Reading<Profile> {
-  return collectReading((warn) => {
+  const reading = collectReading((warn) => {
     const { fields, body } = readFields(bytes, warn);
     const byline = splitEmail(readText(fields, ['name', 'displayname', 'title']) ?? '');
     const meta = readMeta(fields, isEmailKey);
@@ -25,4 +25,5 @@ export function readProfile(bytes: Uint8Array, _options: ReadOptions): Reading<P
       meta,
     };
   });
+  return detach(reading);
 }

@@ -26,10 +26,10 @@ export function collectReading<Value>(read: (warn: Warn) => Value): Reading<Valu
   };
   try {
     const value = read(warn);
-    return detach({ value, problems: problems.sort((first, second) => first.line - second.line) });
+    return { value, problems: problems.sort((first, second) => first.line - second.line) };
   } catch (error) {
     const { line, message } = error instanceof Refusal ? error : unexpected(error);
-    return detach<Value>({ value: null, problems: [{ severity: 'error', line, message }] });
+    return { value: null, problems: [{ severity: 'error', line, message }] };
   }
 }
 
@@ -43,6 +43,6 @@ function unexpected(error: unknown): Refusal {
 }
 
 /** V8 keeps a substring as a view of its parent, so without a copy a title would keep its file in memory. */
-function detach<Value>(reading: Reading<Value>): Reading<Value> {
+export function detach<Value>(reading: Reading<Value>): Reading<Value> {
   return JSON.parse(JSON.stringify(reading));
 }

@@ -66,8 +66,3 @@ export function reasonOf(error: unknown): string {
   if (code === 'ENOENT') return 'This leads to a file that does not exist.';
   return code === 'EACCES' ? 'Permission to read this is denied.' : `This cannot be read (${code}).`;
 }
-
-/** Differs whenever a file's content may. Unlike the modification time, the change time cannot be set back. */
-export function stampOf(stats: fs.Stats): string {
-  return [stats.ino, stats.size, stats.ctimeMs].join();
-}

@@ -34,7 +34,7 @@ export class FileTree {
   /** A change to a link's target raises no event under the link's own name. */
   readonly links = new Set<string>();
   readonly #folders = new Map<string, Folder>();
-  readonly #markdownByTop = new Map<string, Set<string>>();
+  readonly #markdownCounts = new Map<string, number>();
   readonly #watch: WatchFolder;
   readonly #pacer = new Pacer();
 
@@ -49,15 +49,16 @@ export class FileTree {
 
   /** For the top of the content folder, whether there is any at all, profiles aside. */
   hasMarkdown(top: string): boolean {
-    const tops = this.#markdownByTop;
+    const tops = this.#markdownCounts;
     return top === '' ? tops.size > Number(tops.has(USERS_FOLDER)) : tops.has(top);
   }
 
   /** The `index.md` of a top folder, if that is its only Markdown. */
   bundleIn(top: string): string | undefined {
-    const files = this.#markdownByTop.get(top);
-    const [only] = files?.size === 1 ? files : [];
-    return only !== undefined && couldBeBundle(only) ? only : undefined;
+    const children = this.#markdownCounts.get(top) === 1 ? this.#folders.get(top)?.children : undefined;
+    return [...(children ?? [])].find(
+      (path) => couldBeBundle(path) && isMarkdown(path) && this.hasFile(path),
+    );
   }
 
   /** Lists everything afresh, and answers with every file that was or is there. */
@@ -78,10 +79,11 @@ export class FileTree {
     // Sorted, so that a folder is settled before anything in it.
     for (const path of [...changed].sort()) {
       if (this.#pacer.due) await this.#pacer.pause();
-      if (!this.#folders.has(parentOf(path)) || path.split('/').some(isSkipped)) continue;
+      const parent = this.#folders.get(parentOf(path));
+      if (!parent || path.split('/').some(isSkipped)) continue;
       this.#forget(path, touched);
       const stats = lstatOrNull(join(this.root, path));
-      if (stats) await this.#add(path, stats, touched);
+      if (stats) await this.#add(parent, path, stats, touched);
     }
     return touched;
   }
@@ -94,19 +96,29 @@ export class FileTree {
     return isInPlace ? path : this.#outermostChange(parent);
   }
 
-  #add(path: string, entry: fs.Dirent | fs.Stats, touched: Set<string>): Promise<void> | undefined {
+  #add(
+    parent: Folder,
+    path: string,
+    entry: fs.Dirent | fs.Stats,
+    touched: Set<string>,
+  ): Promise<void> | undefined {
     const isLink = entry.isSymbolicLink();
     const isFolder = isLink ? leadsToFolder(join(this.root, path)) : entry.isDirectory();
     if (!isFolder && !isMarkdown(path) && !isManifest(path)) return undefined;
-    this.#folders.get(parentOf(path))?.children.add(path);
+    parent.children.add(path);
     if (isLink) this.links.add(path);
     if (isFolder) return this.#enter(path, isLink, touched);
     touched.add(path);
-    if (isMarkdown(path)) {
-      const top = topFolderOf(path);
-      this.#markdownByTop.set(top, (this.#markdownByTop.get(top) ?? new Set<string>()).add(path));
-    }
+    this.#count(path, 1);
     return undefined;
+  }
+
+  #count(path: string, step: number): void {
+    if (!isMarkdown(path)) return;
+    const top = topFolderOf(path);
+    const count = (this.#markdownCounts.get(top) ?? 0) + step;
+    if (count === 0) this.#markdownCounts.delete(top);
+    else this.#markdownCounts.set(top, count);
   }
 
   async #enter(path: string, isLink: boolean, touched: Set<string>): Promise<void> {
@@ -119,10 +131,11 @@ export class FileTree {
     } catch (error) {
       if (codeOf(error) !== 'ENOENT') this.refusals.set(path, reasonOf(error));
     }
+    const folder = this.#folders.get(path) as Folder;
     for (const entry of entries) {
       const entering = isSkipped(entry.name)
         ? undefined
-        : this.#add(joinPath(path, entry.name), entry, touched);
+        : this.#add(folder, joinPath(path, entry.name), entry, touched);
       if (entering) await entering;
     }
     if (this.#pacer.due) await this.#pacer.pause();
@@ -149,8 +162,7 @@ export class FileTree {
       this.#folders.delete(path);
     } else if (this.hasFile(path)) {
       touched.add(path);
-      const siblings = this.#markdownByTop.get(topFolderOf(path));
-      if (siblings?.delete(path) && siblings.size === 0) this.#markdownByTop.delete(topFolderOf(path));
+      this.#count(path, -1);
     }
     this.#folders.get(parentOf(path))?.children.delete(path);
     this.refusals.delete(path);

@@ -50,15 +50,17 @@ export class Catalog {
     if (edits.posts.size === 0 && edits.profiles.size === 0) return;
     const removed: FilePost[] = [];
     const added: FilePost[] = [];
-    for (const path of this.#restake(edits.posts)) {
+    const settle = (wanted: FilePost | null | undefined, path: string): void => {
       const before = this.#posts.get(path);
-      const wanted = edits.posts.has(path) ? edits.posts.get(path) : before;
       const after = wanted ? this.#withIds(wanted) : undefined;
-      if (after === before) continue;
+      if (after === before) return;
       if (before) removed.push(before);
       if (after) added.push(after);
       this.#store(path, after);
-    }
+    };
+    const rivals = this.#restake(edits.posts);
+    edits.posts.forEach(settle);
+    for (const path of rivals) if (!edits.posts.has(path)) settle(this.#posts.get(path), path);
     this.#snapshot = this.#snapshot.next(removed, added, this.#applyProfiles(edits.profiles));
     this.#wakeWhenDue();
     if (this.#observer.hasListeners)
@@ -85,21 +87,19 @@ export class Catalog {
     ).unref();
   }
 
-  /** Moves the claims, and answers with every path whose IDs may differ as a result. */
+  /** Moves the claims, and answers with the paths of other posts whose IDs may differ as a result. */
   #restake(posts: Edits['posts']): Set<string> {
-    const affected = new Set(posts.keys());
-    const leaving = [...posts.keys()].flatMap((path) => this.#posts.get(path) ?? []);
-    const arriving = [...posts.values()].filter((post) => post !== null);
-    for (const claims of [this.#numbers, this.#identities, this.#uris]) {
-      const noteHolders = (claimants: readonly FilePost[]): void => {
-        for (const post of claimants) affected.add(claims.holder(post) ?? post.sourcePath);
-      };
-      noteHolders(arriving);
-      for (const post of leaving) claims.remove(post);
-      for (const post of arriving) claims.add(post);
-      noteHolders(leaving);
-    }
-    return affected;
+    const leaving: FilePost[] = [];
+    const arriving: FilePost[] = [];
+    posts.forEach((post, path) => {
+      const before = this.#posts.get(path);
+      if (before) leaving.push(before);
+      if (post) arriving.push(post);
+    });
+    const affected = [this.#numbers, this.#identities, this.#uris].flatMap((claims) =>
+      claims.move(leaving, arriving),
+    );
+    return new Set(affected.map((post) => post.sourcePath));
   }
 
   #withIds(post: FilePost): FilePost {

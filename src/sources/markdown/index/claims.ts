@@ -29,34 +29,56 @@ class Rivals {
 
 /** The posts that want each number, identity or URI. Nearly all have one claimant, which needs no list. */
 export class Claims<Key> {
-  readonly #claimants = new Map<Key, FilePost | Rivals>();
+  readonly #sole = new Map<Key, FilePost>();
+  readonly #contested = new Map<Key, Rivals>();
   readonly #keyOf: (post: FilePost) => Key;
 
   constructor(keyOf: (post: FilePost) => Key) {
     this.#keyOf = keyOf;
   }
 
-  add(post: FilePost): void {
-    const key = this.#keyOf(post);
-    const known = this.#claimants.get(key);
-    if (known instanceof Rivals) known.add(post);
-    else this.#claimants.set(key, known ? new Rivals().add(known).add(post) : post);
+  /** Answers with the other posts that may have won or lost something by it. */
+  move(leaving: readonly FilePost[], arriving: readonly FilePost[]): FilePost[] {
+    const affected = this.#winnersOver(arriving);
+    for (const post of leaving) this.#remove(post);
+    for (const post of arriving) {
+      const challenged = this.#add(post);
+      if (challenged) affected.push(challenged);
+    }
+    return affected.concat(this.#winnersOver(leaving));
   }
 
-  remove(post: FilePost): void {
-    const key = this.#keyOf(post);
-    const known = this.#claimants.get(key);
-    if (known instanceof Rivals && known.size > 1) known.remove(post);
-    else this.#claimants.delete(key);
-  }
-
-  /** The path of the post that has what this post wants. */
-  holder(post: FilePost): string | undefined {
-    const known = this.#claimants.get(this.#keyOf(post));
-    return (known instanceof Rivals ? known.best : known)?.sourcePath;
-  }
-
+  /** For a post that has arrived. */
   holds(post: FilePost): boolean {
-    return this.holder(post) === post.sourcePath;
+    const rivals = this.#rivalsOf(post);
+    return !rivals || rivals.best?.sourcePath === post.sourcePath;
+  }
+
+  #rivalsOf(post: FilePost): Rivals | undefined {
+    return this.#contested.size === 0 ? undefined : this.#contested.get(this.#keyOf(post));
+  }
+
+  #winnersOver(posts: readonly FilePost[]): FilePost[] {
+    return this.#contested.size === 0 ? [] : posts.flatMap((post) => this.#rivalsOf(post)?.best ?? []);
+  }
+
+  /** Answers with the post that had the key to itself until now. */
+  #add(post: FilePost): FilePost | undefined {
+    if (this.#rivalsOf(post)?.add(post)) return undefined;
+    const key = this.#keyOf(post);
+    const known = this.#sole.get(key);
+    if (known) {
+      this.#sole.delete(key);
+      this.#contested.set(key, new Rivals().add(known).add(post));
+    } else {
+      this.#sole.set(key, post);
+    }
+    return known;
+  }
+
+  #remove(post: FilePost): void {
+    const rivals = this.#rivalsOf(post);
+    if (!rivals) this.#sole.delete(this.#keyOf(post));
+    else if (rivals.remove(post).size === 0) this.#contested.delete(this.#keyOf(post));
   }
 }

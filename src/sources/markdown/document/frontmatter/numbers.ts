@@ -3,6 +3,8 @@ import { Literal } from './raw-value.ts';
 const PLAIN_DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+|\.\d*[eE][+-]?\d+)?$/;
 const ANY_DECIMAL = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const MAX_NUMBER_LENGTH = 400;
+/** A double holds any number of this many digits. */
+const SAFE_DIGITS = 15;
 
 /** The number that unquoted YAML spells, or null when it is better kept as text: `01234`, `+44`, `1e3`. */
 export function plainDecimal(text: string): number | null {
@@ -20,6 +22,7 @@ export function decimalOrText(token: string): Literal | string {
 function exactly(text: string): number | null {
   if (text.length > MAX_NUMBER_LENGTH) return null;
   const value = Number(text);
+  if (text.length <= SAFE_DIGITS && !/[eE]/.test(text)) return value;
   if (!/[.eE]/.test(text)) return Number.isSafeInteger(value) ? value : null;
   return significantDigits(text) === significantDigits(String(value)) ? value : null;
 }
