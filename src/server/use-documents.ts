@@ -8,6 +8,10 @@ import { type Limits, refusal } from './limits/limits.ts';
 const CACHE_BYTES = 16 * 2 ** 20;
 /** A token and the nodes made of it, roughly. */
 const BYTES_PER_TOKEN = 400;
+/** A comment is kept as a token, but not counted as one. */
+const BYTES_PER_LINE = 100;
+/** Every error reads the text up to its place to find its line, so those of a longer query name no place. */
+const MOST_LOCATED = { length: 20_000, lines: 500 };
 
 /** Parses and validates each query once, within the limits. Yoga's own cache is bounded by count, not by size. */
 export function useDocuments(limits: Limits, counts: CacheCounts): Plugin {
@@ -15,7 +19,7 @@ export function useDocuments(limits: Limits, counts: CacheCounts): Plugin {
   const documents = new LRUCache<string, DocumentNode>({
     maxSize: CACHE_BYTES,
     sizeCalculation: (document, text) =>
-      2000 + 4 * text.length + BYTES_PER_TOKEN * (document.tokenCount ?? 0),
+      2000 + 4 * text.length + BYTES_PER_TOKEN * (document.tokenCount ?? 0) + BYTES_PER_LINE * linesIn(text),
     memoMethod: (text) => parseWithin(text, limits),
   });
 
@@ -34,9 +38,15 @@ export function useDocuments(limits: Limits, counts: CacheCounts): Plugin {
   };
 }
 
+/** Stops counting once they are too many to locate. */
+function linesIn(text: string): number {
+  return text.split(/\r\n?|\n/, MOST_LOCATED.lines + 1).length;
+}
+
 function parseWithin(text: string, limits: Limits): DocumentNode {
   try {
-    const document = parse(text, { maxTokens: limits.maxTokens });
+    const noLocation = text.length > MOST_LOCATED.length || linesIn(text) > MOST_LOCATED.lines;
+    const document = parse(text, { maxTokens: limits.maxTokens, noLocation });
     checkShape(document, limits);
     return document;
   } catch (error) {

@@ -10,6 +10,7 @@ import type { Limits } from './limits/limits.ts';
 import { useCostLimit } from './use-cost-limit.ts';
 import { useDocuments } from './use-documents.ts';
 import { type CallContext, useFacts } from './use-facts.ts';
+import { useUrlParams } from './use-url-params.ts';
 import { useVisit, type VisitOptions } from './use-visit.ts';
 
 export interface YogaOptions extends VisitOptions, Limits {
@@ -33,6 +34,7 @@ export function graphqlHandler(options: YogaOptions): Handler {
     logging: yogaLogger(options.logger),
     maskedErrors: { maskError },
     plugins: [
+      useUrlParams(),
       useVisit(options),
       useDocuments(options, options.documentCounts),
       useFacts(),

@@ -11,6 +11,21 @@ async function open(options = {}, files = {}) {
 }
 
 describe('a GET', () => {
+  it('with variables that are not JSON is a bad request', async () => {
+    const { url, logs } = await open();
+    expect([(await fetch(`${url}?query={__typename}&variables={oops`)).status, logs]).toEqual([400, []]);
+  });
+
+  it('for a stream is neither kept nor held back by a proxy', async () => {
+    const { get } = await open();
+    const { headers } = await get({ accept: 'text/event-stream', authorization: `Bearer ${READ_TOKEN}` });
+    expect(Object.fromEntries(headers)).toMatchObject({
+      'cache-control': 'private, no-store',
+      vary: 'Accept, Authorization',
+      'x-accel-buffering': 'no',
+    });
+  });
+
   it('may be kept by anyone, and is 304 until its answer changes', async () => {
     const site = await open();
     const headers = Object.fromEntries((await site.get()).headers);

@@ -89,6 +89,21 @@ describe('a hostile query', () => {
     ]);
   });
 
+  it.each([
+    ['', [{ line: 1, column: 3 }]],
+    ['#\n'.repeat(501), undefined],
+    [' '.repeat(20_001), undefined],
+  ])('has its errors located only while it is short, case %#', async (padding, locations) => {
+    const { errors } = await (await open()).run(`${padding}{ nothing }`);
+    expect(errors.map((error) => error.locations)).toEqual([locations]);
+  });
+
+  it('gets its first 100 errors, and null for the rest', async () => {
+    const fields = repeat(150, (n) => `a${n}: meta(key: "_x")`);
+    const { data, errors } = await (await open()).run(`{ post(slug: "a") { ${fields} } }`);
+    expect([errors.at(-1).path, Object.values(data.post)]).toEqual([['post', 'a99'], Array(150).fill(null)]);
+  });
+
   it('passes once its limit is raised', async () => {
     expect((await (await open({ maxCost: 1e10 })).run(`{ ${nested(1000)} }`)).errors).toBeUndefined();
   });

@@ -13,6 +13,9 @@ import type { Plan, Shape, Step } from './plan.ts';
 type Path = { readonly parent: Path; readonly key: string | number } | undefined;
 type Data = Record<string, unknown>;
 
+/** One refused field fails for every post in a list. Further ones are null, with no error of their own. */
+const MOST_ERRORS = 100;
+
 /** One execution of a query, by the specification's rules. It makes a promise only where a resolver does. */
 export class Run {
   readonly #plan: Plan;
@@ -29,7 +32,7 @@ export class Run {
     try {
       data = await this.#object(this.#plan.stepsOf(root, [operation]), undefined, undefined);
     } catch (error) {
-      this.#errors.push(error as GraphQLError);
+      this.#errors.push(locatedError(error, undefined));
     }
     return this.#errors.length > 0 ? { errors: [...this.#errors], data } : { data };
   }
@@ -135,6 +138,10 @@ export class Run {
   }
 
   #fail(step: Step, shape: Shape, cause: unknown, path: Path): null {
+    if (this.#errors.length >= MOST_ERRORS) {
+      if (shape.isRequired) throw cause;
+      return null;
+    }
     const keys: (string | number)[] = [];
     for (let place = path; place; place = place.parent) keys.unshift(place.key);
     const error = locatedError(cause, step.nodes, keys);

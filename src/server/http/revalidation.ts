@@ -8,11 +8,17 @@ export function revalidation(maxAgeSeconds: number): Layer {
 
   const label = (call: Call, reply: Reply): Reply => {
     const { headers, body } = reply;
-    if (isStream(body)) return reply;
     const hasToken = call.headers.authorization !== undefined;
-    const isKept = call.method === 'GET' && reply.status === 200 && !call.facts.hasErrors && body !== null;
+    const isKept =
+      call.method === 'GET' &&
+      reply.status === 200 &&
+      !call.facts.hasErrors &&
+      body !== null &&
+      !isStream(body);
     if (call.method === 'GET') headers.vary = 'Accept, Authorization';
     headers['cache-control'] = hasToken ? 'private, no-store' : isKept ? shared : 'no-store';
+    // Otherwise nginx holds events back until its buffer is full.
+    if (isStream(body)) headers['x-accel-buffering'] = 'no';
     if (!isKept) return reply;
 
     headers.etag ??= etagOf(body);
