@@ -16,6 +16,9 @@ import type { Builder } from './builder.ts';
 import { forwardArgs } from './connection.ts';
 import type { SourceEnum } from './post-source.ts';
 
+/** A post has few terms, and `first: 1000` on them only means "all". */
+const OWN_TERMS = { longestCounted: 20 };
+
 export function addPost(builder: Builder, source: SourceEnum): void {
   const format = builder.enumType('PostObjectFieldFormatEnum', {
     values: {
@@ -113,11 +116,13 @@ export function addPost(builder: Builder, source: SourceEnum): void {
       }),
       categories: t.field({
         type: 'CategoryConnection',
+        extensions: OWN_TERMS,
         args: forwardArgs(t.arg),
         resolve: async (post, args, { visit }) => pageTerms(await termsOf(visit, post, 'category'), args),
       }),
       tags: t.field({
         type: 'TagConnection',
+        extensions: OWN_TERMS,
         args: forwardArgs(t.arg),
         resolve: async (post, args, { visit }) => pageTerms(await termsOf(visit, post, 'tag'), args),
       }),

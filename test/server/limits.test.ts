@@ -98,10 +98,13 @@ describe('a hostile query', () => {
     expect(errors.map((error) => error.locations)).toEqual([locations]);
   });
 
-  it('gets its first 100 errors, and null for the rest', async () => {
-    const fields = repeat(150, (n) => `a${n}: meta(key: "_x")`);
-    const { data, errors } = await (await open()).run(`{ post(slug: "a") { ${fields} } }`);
-    expect([errors.at(-1).path, Object.values(data.post)]).toEqual([['post', 'a99'], Array(150).fill(null)]);
+  it('gets its first 1,000 errors, and null for the rest', async () => {
+    const fields = repeat(1050, (n) => `a${n}: meta(key: "_x")`);
+    const { data, errors } = await (await open({ maxAliases: 2000 })).run(
+      `{ post(slug: "a") { ${fields} } }`,
+    );
+    expect(errors.at(-1).path).toEqual(['post', 'a999']);
+    expect(Object.values(data.post)).toEqual(Array(1050).fill(null));
   });
 
   it('passes once its limit is raised', async () => {

@@ -13,8 +13,8 @@ import type { Plan, Shape, Step } from './plan.ts';
 type Path = { readonly parent: Path; readonly key: string | number } | undefined;
 type Data = Record<string, unknown>;
 
-/** One refused field fails for every post in a list. Further ones are null, with no error of their own. */
-const MOST_ERRORS = 100;
+/** One for each post of the largest page. Further fields that fail are null, with no error of their own. */
+const MOST_ERRORS = 1000;
 
 /** One execution of a query, by the specification's rules. It makes a promise only where a resolver does. */
 export class Run {

@@ -70,8 +70,9 @@ export function checkCost(
     const first = field.args.find((argument) => argument.name === 'first');
     const asked =
       argumentOf(node, 'last') ?? argumentOf(node, 'first') ?? first?.defaultValue ?? DEFAULT_PAGE_SIZE;
+    const longest = Number(field.extensions.longestCounted ?? MAX_PAGE_SIZE);
     // Never 0, which would make all that is inside free to ask for, and not free to measure.
-    let size = first && Math.max(1, Math.min(MAX_PAGE_SIZE, (typeof asked === 'number' && asked) || 1));
+    let size = first && Math.max(1, Math.min(longest, (typeof asked === 'number' && asked) || 1));
     if (name === '_entities') {
       size = Math.max(1, [argumentOf(node, 'representations')].flat().length);
       if (size > limits.maxEntities)

@@ -41,8 +41,7 @@ export class Access {
     return this.audience === 'staff' || post.status === PUBLISH;
   }
 
-  /** An attachment has the status of the post that it was uploaded to. */
-  canSeeMedia({ status = PUBLISH }: Media & Partial<Pick<Post, 'status'>>): boolean {
+  canSeeMedia({ status = PUBLISH }: Media): boolean {
     return this.canSee({ status });
   }
 

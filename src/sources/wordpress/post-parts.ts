@@ -8,11 +8,6 @@ import { loadOptions, type Options } from './settings.ts';
 import { type Condition, hasKey, isIn, not } from './sql/expressions.ts';
 import { db } from './sql/tables.ts';
 
-/** Its status is that of the post it was uploaded to, and `publish` when there is none. */
-export interface Attachment extends Media {
-  readonly status: string;
-}
-
 const ATTACHMENT_STATUS = sql<string>`case
   when p.post_status = ${PUBLISH} or parent.ID is null or parent.ID = p.ID then ${PUBLISH}
   when parent.post_status = ${PUBLISH} and parent.post_date_gmt > utc_timestamp() then 'future'
@@ -88,7 +83,7 @@ export async function loadImages(
 }
 
 /** Runs its statements even for no IDs, so that a page costs the same with or without images. */
-export async function findMedia(context: Context, ids: readonly number[]): Promise<(Attachment | null)[]> {
+export async function findMedia(context: Context, ids: readonly number[]): Promise<(Media | null)[]> {
   const [options, rows] = await Promise.all([
     loadOptions(context),
     context.run(

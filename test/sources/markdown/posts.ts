@@ -1,7 +1,8 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { openSources } from '../../../src/gateway.ts';
+import { openSources } from '../../../src/open-sources.ts';
 import { resolveConfig } from '../../../src/options/resolve.ts';
+import { prepare } from '../../../src/setup.ts';
 import { READ_TOKEN } from '../../support/site.ts';
 
 /** All that a manifest can say about a post. */
@@ -39,7 +40,10 @@ export async function problemsOf(site) {
 /** What `postmeta index` does. */
 export async function writeManifests(content, options = {}) {
   const logger = { info() {}, warn() {}, error() {} };
-  const { files, site } = await openSources(resolveConfig({ content, watch: false, ...options }), { logger });
+  const { files, site } = await openSources(
+    prepare(resolveConfig({ content, fields: [], watch: false, ...options }), logger),
+    {},
+  );
   return files.writeManifests().finally(() => site.close());
 }
 
