@@ -11,8 +11,18 @@ export interface Meta {
 
 export const NO_META: Meta = { keys: [], values: [] };
 
+/** -1 for none. `indexOf` is several times slower, since it leaves compiled code for each key of the same length. */
+function rowOf({ keys }: Meta, key: string, from: number): number {
+  for (let row = from; row < keys.length; row++) if (keys[row] === key) return row;
+  return -1;
+}
+
+export function hasRow(meta: Meta, key: string): boolean {
+  return rowOf(meta, key, 0) !== -1;
+}
+
 export function firstRow(meta: Meta, key: string): JsonValue | undefined {
-  const position = meta.keys.indexOf(key);
+  const position = rowOf(meta, key, 0);
   return position === -1 ? undefined : meta.values[position];
 }
 
@@ -32,7 +42,7 @@ export function rowsByKey(meta: Meta): Map<string, JsonValue[]> {
 
 /** Whether any row of the key passes, or any element of a row that is a list. */
 export function someElement(meta: Meta, key: string, passes: (value: JsonValue) => boolean): boolean {
-  for (let row = meta.keys.indexOf(key); row !== -1; row = meta.keys.indexOf(key, row + 1)) {
+  for (let row = rowOf(meta, key, 0); row !== -1; row = rowOf(meta, key, row + 1)) {
     const value = meta.values[row] as JsonValue;
     if (isJsonList(value) ? elementsOf(value).some(passes) : passes(value)) return true;
   }

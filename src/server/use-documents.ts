@@ -6,33 +6,53 @@ import { checkShape } from './limits/check-shape.ts';
 import { type Limits, refusal } from './limits/limits.ts';
 
 const CACHE_BYTES = 16 * 2 ** 20;
-/** A token and the nodes made of it, roughly. */
-const BYTES_PER_TOKEN = 400;
+/** A token, the nodes made of it and a step of its plan, roughly. */
+const BYTES_PER_TOKEN = 700;
 /** A comment is kept as a token, but not counted as one. */
 const BYTES_PER_LINE = 100;
 /** Every error reads the text up to its place to find its line, so those of a longer query name no place. */
 const MOST_LOCATED = { length: 20_000, lines: 500 };
 
-/** Parses and validates each query once, within the limits. Yoga's own cache is bounded by count, not by size. */
-export function useDocuments(limits: Limits, counts: CacheCounts): Plugin {
-  const valid = new WeakSet<DocumentNode>();
-  const documents = new LRUCache<string, DocumentNode>({
-    maxSize: CACHE_BYTES,
-    sizeCalculation: (document, text) =>
-      2000 + 4 * text.length + BYTES_PER_TOKEN * (document.tokenCount ?? 0) + BYTES_PER_LINE * linesIn(text),
-    memoMethod: (text) => parseWithin(text, limits),
-  });
+/** Queries that are parsed, within the limits. Yoga's own cache is bounded by count, not by size. */
+export class Documents {
+  readonly counts: CacheCounts;
+  readonly valid = new WeakSet<DocumentNode>();
+  readonly #parsed: LRUCache<string, DocumentNode>;
 
+  constructor(limits: Limits, counts: CacheCounts) {
+    this.counts = counts;
+    this.#parsed = new LRUCache({
+      maxSize: CACHE_BYTES,
+      sizeCalculation: (document, text) =>
+        2000 +
+        4 * text.length +
+        BYTES_PER_TOKEN * (document.tokenCount ?? 0) +
+        BYTES_PER_LINE * linesIn(text),
+      memoMethod: (text) => parseWithin(text, limits),
+    });
+  }
+
+  parse(text: string): DocumentNode {
+    this.counts[this.#parsed.has(text) ? 'hit' : 'miss']++;
+    return this.#parsed.memo(text);
+  }
+
+  peekValid(text: string): DocumentNode | undefined {
+    const document = this.#parsed.get(text);
+    return document && this.valid.has(document) ? document : undefined;
+  }
+}
+
+/** Parses and validates each query once. */
+export function useDocuments(documents: Documents): Plugin {
   return {
     onParse({ params: { source }, setParsedDocument }) {
-      const text = typeof source === 'string' ? source : source.body;
-      counts[documents.has(text) ? 'hit' : 'miss']++;
-      setParsedDocument(documents.memo(text));
+      setParsedDocument(documents.parse(typeof source === 'string' ? source : source.body));
     },
     onValidate({ params: { documentAST }, setResult }) {
-      if (valid.has(documentAST)) return setResult([]);
-      return ({ valid: isValid }) => {
-        if (isValid) valid.add(documentAST);
+      if (documents.valid.has(documentAST)) return setResult([]);
+      return ({ valid }) => {
+        if (valid) documents.valid.add(documentAST);
       };
     },
   };

@@ -1,18 +1,27 @@
-import { type ExecutionArgs, getOperationAST } from 'graphql';
+import {
+  type ExecutionArgs,
+  type ExecutionResult,
+  getOperationAST,
+  type OperationDefinitionNode,
+} from 'graphql';
 import type { Plugin } from 'graphql-yoga';
-import type { Call } from './http/exchange.ts';
+import type { Call, Facts } from './http/exchange.ts';
 
 export interface CallContext {
   readonly call: Call;
+  /** Present when the query has already run. */
+  readonly outcome?: ExecutionResult | undefined;
+}
+
+export function noteOperation(facts: Facts, operation: OperationDefinitionNode | null | undefined): void {
+  facts.operation = operation?.operation ?? 'none';
+  facts.operationName = operation?.name?.value.slice(0, 100);
 }
 
 /** Tells the layers in front of Yoga what kind of operation ran, and how it went. */
 export function useFacts(): Plugin<CallContext, CallContext> {
   const note = ({ args }: { args: ExecutionArgs & { contextValue: CallContext } }): void => {
-    const operation = getOperationAST(args.document, args.operationName);
-    const { facts } = args.contextValue.call;
-    facts.operation = operation?.operation ?? 'none';
-    facts.operationName = operation?.name?.value.slice(0, 100);
+    noteOperation(args.contextValue.call.facts, getOperationAST(args.document, args.operationName));
   };
   return {
     onExecute: note,

@@ -4,12 +4,13 @@ import type { Context } from '../graphql/builder.ts';
 import type { Logger } from '../model/logger.ts';
 import type { CacheCounts } from '../model/row-cache.ts';
 import { maskError, useErrorLog, yogaLogger } from './errors.ts';
-import { usePlannedQueries } from './executor/use-planned-queries.ts';
 import type { Handler } from './http/exchange.ts';
+import { knownQueries, type ThroughYoga } from './known-queries.ts';
 import type { Limits } from './limits/limits.ts';
-import { useCostLimit } from './use-cost-limit.ts';
-import { useDocuments } from './use-documents.ts';
+import { costCheck, useCostLimit } from './use-cost-limit.ts';
+import { Documents, useDocuments } from './use-documents.ts';
 import { type CallContext, useFacts } from './use-facts.ts';
+import { usePlannedQueries } from './use-planned-queries.ts';
 import { useUrlParams } from './use-url-params.ts';
 import { useVisit, type VisitOptions } from './use-visit.ts';
 
@@ -21,6 +22,8 @@ export interface YogaOptions extends VisitOptions, Limits {
 
 /** The innermost handler: GraphQL over HTTP. What is off here is done by a layer in front. */
 export function graphqlHandler(options: YogaOptions): Handler {
+  const documents = new Documents(options, options.documentCounts);
+  const refusalOfCost = costCheck(options);
   const yoga = createYoga<CallContext, Context>({
     schema: options.schema,
     graphiql: false,
@@ -36,25 +39,26 @@ export function graphqlHandler(options: YogaOptions): Handler {
     plugins: [
       useUrlParams(),
       useVisit(options),
-      useDocuments(options, options.documentCounts),
+      useDocuments(documents),
       useFacts(),
-      useCostLimit(options),
+      useCostLimit(refusalOfCost),
       usePlannedQueries(),
       useErrorLog(options.logger),
     ],
   });
 
-  return async (call) => {
+  const throughYoga: ThroughYoga = async (call, outcome) => {
     const { accept = '*/*', 'content-type': type = '' } = call.headers;
     const request = new yoga.fetchAPI.Request(`http://localhost/graphql${call.search}`, {
       method: call.method,
       headers: { accept, 'content-type': type },
       body: call.method === 'POST' ? call.body : null,
     });
-    const response = await yoga.handleRequest(request, { call });
+    const response = await yoga.handleRequest(request, { call, outcome });
     const headers: Record<string, string> = {};
     for (const [name, value] of response.headers) headers[name.toLowerCase()] = value;
     const isStreamed = response.body !== null && !headers['content-type']?.startsWith('application/');
     return { status: response.status, headers, body: isStreamed ? response.body : await response.text() };
   };
+  return knownQueries({ ...options, documents, refusalOfCost }, throughYoga);
 }

@@ -1,6 +1,6 @@
 import type { JsonValue } from '../model/json.ts';
 import { andThen, type MaybePromise } from '../model/maybe-promise.ts';
-import { firstRow, type Meta, NO_META, rowsByKey, rowsOf } from '../model/meta.ts';
+import { firstRow, hasRow, type Meta, NO_META, rowsByKey, rowsOf } from '../model/meta.ts';
 import { isPost, type Post } from '../model/post.ts';
 import type { User } from '../model/user.ts';
 import type { Batch, Visit } from './visit.ts';
@@ -44,5 +44,5 @@ export function getAllMeta(visit: Visit, holder: MetaHolder): MaybePromise<Recor
 /** WordPress's `metadata_exists`. */
 export function hasMeta(visit: Visit, holder: MetaHolder, key: string): MaybePromise<boolean> {
   visit.access.requireKey(holder, key);
-  return andThen(metaOf(visit, holder), (meta) => meta.keys.includes(key));
+  return andThen(metaOf(visit, holder), (meta) => hasRow(meta, key));
 }

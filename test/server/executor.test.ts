@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { buildSchema, execute, getIntrospectionQuery, getOperationAST, parse, validate } from 'graphql';
 import { describe, expect, it } from 'vitest';
-import { executeQuery } from '../../src/server/executor/use-planned-queries.ts';
+import { executeQuery } from '../../src/server/executor/execute-query.ts';
 
 const schema = buildSchema(`
   scalar JSON

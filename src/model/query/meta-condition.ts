@@ -31,3 +31,9 @@ export function keysIn(condition: MetaCondition | undefined): string[] {
   if (!condition) return [];
   return 'conditions' in condition ? condition.conditions.flatMap(keysIn) : [condition.key];
 }
+
+/** The parts that must each hold. */
+export function requiredIn(condition: MetaCondition | undefined): MetaCondition[] {
+  if (!condition) return [];
+  return condition.test === 'all' ? condition.conditions.flatMap(requiredIn) : [condition];
+}

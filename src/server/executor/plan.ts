@@ -1,4 +1,6 @@
 import {
+  type ASTNode,
+  BREAK,
   type DocumentNode,
   doTypesOverlap,
   type FieldNode,
@@ -11,17 +13,18 @@ import {
   type GraphQLResolveInfo,
   type GraphQLSchema,
   GraphQLSkipDirective,
-  getArgumentValues,
   getDirectiveValues,
   isLeafType,
   isListType,
   isNonNullType,
   Kind,
+  type OperationDefinitionNode,
   SchemaMetaFieldDef,
   type SelectionNode,
   type SelectionSetNode,
   TypeMetaFieldDef,
   TypeNameMetaFieldDef,
+  visit,
 } from 'graphql';
 import { fragmentsOf } from '../limits/check-shape.ts';
 
@@ -43,6 +46,8 @@ export interface Step {
   readonly shape: Shape;
   /** Only what is the same for all objects: it has no `path`. */
   readonly info: GraphQLResolveInfo;
+  readonly usesVariables: boolean;
+  /** Once they are known, if they use no variables. */
   args: Record<string, unknown> | undefined;
   inner: Map<GraphQLObjectType, readonly Step[]> | undefined;
 }
@@ -52,35 +57,42 @@ const META_FIELDS = new Map<string, Field>(
 );
 const shapes = new WeakMap<GraphQLOutputType, Shape>();
 
-/** What one run of a valid query asks of each type, worked out when the type is first met there. */
+/** What a valid query asks of each type, worked out when the type is first met there. */
 export class Plan {
+  readonly root: readonly Step[];
+  /** False when a variable decides whether a field is included. */
+  readonly suitsAnyVariables: boolean;
+  /** Its fields so far. */
+  size = 0;
   readonly #schema: GraphQLSchema;
   readonly #fragments: ReadonlyMap<string, FragmentDefinitionNode>;
   readonly #variables: Record<string, unknown>;
 
-  constructor(schema: GraphQLSchema, document: DocumentNode, variables: Record<string, unknown>) {
+  constructor(
+    schema: GraphQLSchema,
+    document: DocumentNode,
+    operation: OperationDefinitionNode,
+    variables: Record<string, unknown>,
+  ) {
     this.#schema = schema;
     this.#fragments = fragmentsOf(document);
-    this.#variables = variables;
-  }
-
-  argumentsOf(step: Step): Record<string, unknown> {
-    step.args ??= getArgumentValues(step.field, step.nodes[0] as FieldNode, this.#variables);
-    return step.args;
+    this.suitsAnyVariables = !hasVariableDirective(document);
+    this.#variables = this.suitsAnyVariables ? {} : variables;
+    this.root = this.#stepsOf(schema.getQueryType() as GraphQLObjectType, [operation]);
   }
 
   stepsInside(step: Step, type: GraphQLObjectType): readonly Step[] {
     step.inner ??= new Map();
     let steps = step.inner.get(type);
     if (!steps) {
-      steps = this.stepsOf(type, step.nodes);
+      steps = this.#stepsOf(type, step.nodes);
       step.inner.set(type, steps);
     }
     return steps;
   }
 
   /** The specification's CollectFields. */
-  stepsOf(
+  #stepsOf(
     type: GraphQLObjectType,
     owners: readonly { selectionSet?: SelectionSetNode | undefined }[],
   ): Step[] {
@@ -111,7 +123,18 @@ export class Plan {
       const fieldName = (nodes[0] as FieldNode).name.value;
       const field = (type.getFields()[fieldName] ?? META_FIELDS.get(fieldName)) as Field;
       const info = { schema: this.#schema, parentType: type, fieldName } as GraphQLResolveInfo;
-      steps.push({ key, nodes, field, shape: shapeOf(field.type), info, args: undefined, inner: undefined });
+      const usesVariables = nodes[0]?.arguments?.some(hasVariable) ?? false;
+      this.size += nodes.length;
+      steps.push({
+        key,
+        nodes,
+        field,
+        shape: shapeOf(field.type),
+        info,
+        usesVariables,
+        args: undefined,
+        inner: undefined,
+      });
     }
     return steps;
   }
@@ -122,6 +145,27 @@ export class Plan {
       getDirectiveValues(GraphQLIncludeDirective, node, this.#variables)?.if === false
     );
   }
+}
+
+function hasVariable(node: ASTNode): boolean {
+  let found = false;
+  visit(node, {
+    Variable() {
+      found = true;
+      return BREAK;
+    },
+  });
+  return found;
+}
+
+function hasVariableDirective(document: DocumentNode): boolean {
+  let found = false;
+  visit(document, {
+    Directive(directive) {
+      found ||= hasVariable(directive);
+    },
+  });
+  return found;
 }
 
 function shapeOf(declared: GraphQLOutputType): Shape {

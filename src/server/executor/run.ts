@@ -1,11 +1,12 @@
 import {
   defaultFieldResolver,
   type ExecutionResult,
+  type FieldNode,
   type GraphQLAbstractType,
   type GraphQLError,
   GraphQLObjectType,
+  getArgumentValues,
   locatedError,
-  type OperationDefinitionNode,
 } from 'graphql';
 import type { MaybePromise } from '../../model/maybe-promise.ts';
 import type { Plan, Shape, Step } from './plan.ts';
@@ -19,18 +20,21 @@ const MOST_ERRORS = 1000;
 /** One execution of a query, by the specification's rules. It makes a promise only where a resolver does. */
 export class Run {
   readonly #plan: Plan;
+  readonly #variables: Data;
   readonly #context: unknown;
+  readonly #args = new Map<Step, Data>();
   readonly #errors: GraphQLError[] = [];
 
-  constructor(plan: Plan, context: unknown) {
+  constructor(plan: Plan, variables: Data, context: unknown) {
+    this.#variables = variables;
     this.#plan = plan;
     this.#context = context;
   }
 
-  async result(root: GraphQLObjectType, operation: OperationDefinitionNode): Promise<ExecutionResult> {
+  async result(): Promise<ExecutionResult> {
     let data: Data | null = null;
     try {
-      data = await this.#object(this.#plan.stepsOf(root, [operation]), undefined, undefined);
+      data = await this.#object(this.#plan.root, undefined, undefined);
     } catch (error) {
       this.#errors.push(locatedError(error, undefined));
     }
@@ -61,11 +65,19 @@ export class Run {
     let value: unknown;
     try {
       const resolve = step.field.resolve ?? defaultFieldResolver;
-      value = resolve(source, this.#plan.argumentsOf(step), this.#context, step.info);
+      value = resolve(source, step.args ?? this.#argumentsOf(step), this.#context, step.info);
     } catch (error) {
       return this.#fail(step, step.shape, error, { parent, key: step.key });
     }
     return this.#place(step, step.shape, value, parent, step.key);
+  }
+
+  #argumentsOf(step: Step): Data {
+    const args =
+      this.#args.get(step) ?? getArgumentValues(step.field, step.nodes[0] as FieldNode, this.#variables);
+    if (step.usesVariables) this.#args.set(step, args);
+    else step.args = args;
+    return args;
   }
 
   /** A field or a list's item: where an error stops, unless a value is required. */

@@ -26,22 +26,27 @@ const ALIAS_LENGTH_PER_COST = 32;
 
 type Variables = Readonly<Record<string, unknown>>;
 
-/** A field costs 1, or its `cost` extension, times the sizes of all the pages around it. The document must be valid. */
+/**
+ * A field costs 1, or its `cost` extension, times the sizes of all the pages around it. The document must be valid.
+ * The cost is fixed when no variable could change it.
+ */
 export function checkCost(
   schema: GraphQLSchema,
   document: DocumentNode,
   operation: OperationDefinitionNode,
   given: Variables,
   limits: Limits,
-): void {
+): { isFixed: boolean } {
   const fragments = fragmentsOf(document);
   const defaults = operation.variableDefinitions?.flatMap(({ variable, defaultValue }) =>
     defaultValue ? [[variable.name.value, valueFromASTUntyped(defaultValue)]] : [],
   );
   // With a prototype, an absent `$toString` would have a value.
   const variables: Variables = Object.assign(Object.create(null), Object.fromEntries(defaults ?? []), given);
+  let isFixed = true;
   const argumentOf = (node: FieldNode, name: string): unknown => {
     const found = node.arguments?.find((argument) => argument.name.value === name);
+    if (found && found.value.kind !== Kind.INT) isFixed = false;
     return found && valueFromASTUntyped(found.value, variables);
   };
   let total = 0;
@@ -104,4 +109,5 @@ export function checkCost(
 
   const root = schema.getRootType(operation.operation);
   if (root) add(operation.selectionSet, root, 1, undefined);
+  return { isFixed };
 }

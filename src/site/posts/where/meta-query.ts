@@ -82,10 +82,10 @@ function toClause(query: MetaQuery, key: string, parent: string, declared: Cast 
   const argument = `${parent}.value`;
   const compare = query.compare ?? 'EQUAL_TO';
   const value = query.value ?? null;
-  const subject = { key, negated: compare.startsWith('NOT_') };
+  const negated = compare.startsWith('NOT_');
   // A key with no value asks, in WordPress, whether the key exists.
   if (compare.endsWith('EXISTS') || (compare === 'EQUAL_TO' && value === null))
-    return { ...subject, test: 'exists' };
+    return { key, negated, test: 'exists' };
   if (value === null) throw badInput(argument, `is required for ${compare}`);
   if (isJsonList(value) && !/IN$|BETWEEN$/.test(compare))
     throw badInput(argument, `is a list, which ${compare} does not take; use IN or BETWEEN`);
@@ -93,7 +93,8 @@ function toClause(query: MetaQuery, key: string, parent: string, declared: Cast 
   const given = limited(argument, isJsonList(value) ? value : [value]);
   if (compare.endsWith('LIKE')) {
     return {
-      ...subject,
+      key,
+      negated,
       test: 'contains',
       text: String(toOperand(argument, 'BINARY', value)),
       exact: query.type === 'BINARY',
@@ -105,11 +106,12 @@ function toClause(query: MetaQuery, key: string, parent: string, declared: Cast 
   const usual = declared ?? (given.every((one) => typeof one === 'number') ? 'DECIMAL' : 'CHAR');
   const cast = query.type ? castFor(query.type) : usual;
   const values = given.map((one) => toOperand(argument, cast, one));
-  if (!/BETWEEN|THAN/.test(compare)) return { ...subject, test: 'in', cast, values };
+  if (!/BETWEEN|THAN/.test(compare)) return { key, negated, test: 'in', cast, values };
 
   const inclusive = !compare.endsWith('THAN');
   return {
-    ...subject,
+    key,
+    negated,
     test: 'range',
     cast,
     min: compare.startsWith('LESS') ? null : { value: values[0] as Operand, inclusive },

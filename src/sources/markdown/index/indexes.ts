@@ -1,6 +1,6 @@
 import type { Audience } from '../../../model/content-source.ts';
 import { elementsOf } from '../../../model/json.ts';
-import { rowsOf } from '../../../model/meta.ts';
+import { hasRow, rowsOf } from '../../../model/meta.ts';
 import { type PostRef, PUBLISH } from '../../../model/post.ts';
 import { CASTS, type Cast, type Comparable } from '../../../model/query/casts.ts';
 import { decodeSlug, normalizeUri } from '../../../model/slug.ts';
@@ -55,7 +55,7 @@ export function lookupKey(ref: PostRef): string | number {
 
 /** The posts that have a meta key, whatever its value. */
 export function holderIndex(snapshot: Snapshot, key: string): KeyIndex<number> {
-  return exactIndex(snapshot, `has ${key}`, (post) => (post.meta.keys.includes(key) ? [0] : []));
+  return exactIndex(snapshot, `has ${key}`, (post) => (hasRow(post.meta, key) ? [0] : []));
 }
 
 export function hasSeveralValues(snapshot: Snapshot, key: string): boolean {
@@ -66,7 +66,7 @@ export function hasSeveralValues(snapshot: Snapshot, key: string): boolean {
 export function valueIndex(snapshot: Snapshot, key: string, cast: Cast): KeyIndex<Comparable> {
   const { read, compare } = CASTS[cast];
   const keysOf: KeysOf<Comparable> = (post) => {
-    if (!post.meta.keys.includes(key)) return [];
+    if (!hasRow(post.meta, key)) return [];
     const values = elementsOf(rowsOf(post.meta, key))
       .flatMap((value) => read(value) ?? [])
       .sort(compare);

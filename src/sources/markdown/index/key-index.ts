@@ -47,6 +47,15 @@ export class KeyIndex<Key> implements Index {
     );
   }
 
+  /** The same index, of only the posts that pass. */
+  narrowed(passes: (post: FilePost) => boolean): KeyIndex<Key> {
+    const { keysOf, ...rest } = this.#spec;
+    return new KeyIndex(
+      { ...rest, keysOf: (post) => (passes(post) ? keysOf(post) : []) },
+      this.entries.filter(({ post }) => passes(post)),
+    );
+  }
+
   /** How many entries have a lesser key. */
   startOf(key: Key): number {
     return this.entries.rank((entry) => this.#spec.compare(entry.key, key) >= 0);

@@ -3,6 +3,7 @@ import { compareExact } from '../../../model/text.ts';
 import type { FilePost } from '../file-post.ts';
 import type { FileProfile } from '../users.ts';
 import { SortedList } from './sorted-list.ts';
+import { Subsets } from './subsets.ts';
 
 const INDEX_BYTES = 128 * 2 ** 20;
 /** Every edit updates every index, so their number is bounded as well as their size. */
@@ -23,6 +24,7 @@ export class Snapshot {
   readonly posts: SortedList<FilePost>;
   /** By slug. */
   readonly profiles: ReadonlyMap<string, FileProfile>;
+  readonly subsets: Subsets;
   readonly #indexes = new LRUCache<string, Index>({
     max: INDEX_COUNT,
     maxSize: INDEX_BYTES,
@@ -35,7 +37,9 @@ export class Snapshot {
     number: number,
     posts: SortedList<FilePost>,
     profiles: ReadonlyMap<string, FileProfile>,
+    subsets: Subsets,
   ) {
+    this.subsets = subsets;
     this.number = number;
     this.posts = posts;
     this.profiles = profiles;
@@ -43,11 +47,11 @@ export class Snapshot {
 
   static empty(): Snapshot {
     const byPath = (a: FilePost, b: FilePost): number => compareExact(a.sourcePath, b.sourcePath);
-    return new Snapshot(0, SortedList.from([], byPath), new Map());
+    return new Snapshot(0, SortedList.from([], byPath), new Map(), new Subsets());
   }
 
   get indexBytes(): number {
-    return this.#indexes.calculatedSize;
+    return this.#indexes.calculatedSize + this.subsets.bytes;
   }
 
   index<Kind extends Index>(name: string, build: (posts: readonly FilePost[]) => Kind): Kind {
@@ -76,9 +80,11 @@ export class Snapshot {
     added: readonly FilePost[],
     profiles: ReadonlyMap<string, FileProfile>,
   ): Snapshot {
-    const next = new Snapshot(this.number + 1, this.posts.update(removed, added), profiles);
     // After a sweeping change it is cheaper to build again only what is still asked for.
-    if (removed.length + added.length > Math.max(1000, this.posts.size / 10)) return next;
+    const isSweeping = removed.length + added.length > Math.max(1000, this.posts.size / 10);
+    const subsets = isSweeping ? new Subsets() : this.subsets.update(removed, added);
+    const next = new Snapshot(this.number + 1, this.posts.update(removed, added), profiles, subsets);
+    if (isSweeping) return next;
     for (const name of this.#indexes.rkeys()) {
       next.#indexes.set(name, this.#indexes.peek(name)?.update(removed, added));
     }

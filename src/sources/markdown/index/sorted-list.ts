@@ -38,11 +38,11 @@ export class SortedList<Item> {
 
   /** Sorts `items` in place. */
   static from<Item>(items: Item[], compare: Comparator<Item>): SortedList<Item> {
-    items.sort(compare);
-    const chunks: Item[][] = [];
-    for (let start = 0; start < items.length; start += CHUNK_SIZE)
-      chunks.push(items.slice(start, start + CHUNK_SIZE));
-    return new SortedList(chunks, compare);
+    return new SortedList(inChunks(items.sort(compare)), compare);
+  }
+
+  filter(passes: (item: Item) => boolean): SortedList<Item> {
+    return new SortedList(inChunks(this.slice().filter(passes)), this.#compare);
   }
 
   update(removed: readonly Item[], added: readonly Item[]): SortedList<Item> {
@@ -100,6 +100,13 @@ export class SortedList<Item> {
   #chunkOf(rank: number): number {
     return bisect(this.#starts.length, (number) => (this.#starts[number] as number) > rank) - 1;
   }
+}
+
+function inChunks<Item>(items: readonly Item[]): Item[][] {
+  const chunks: Item[][] = [];
+  for (let start = 0; start < items.length; start += CHUNK_SIZE)
+    chunks.push(items.slice(start, start + CHUNK_SIZE));
+  return chunks;
 }
 
 /** The chunk and offset of the first item for which `reached` holds, else the end of the last chunk. */

@@ -3,10 +3,11 @@ import { type Order, type OrderTerm, type Position, positionComparator } from '.
 import type { Hit, Window } from '../../../model/query/post-query.ts';
 import type { Entry } from '../index/key-index.ts';
 import { type Candidates, candidatesFor, sift } from './candidates.ts';
-import { orderIndex, positionOf } from './positions.ts';
+import { positionOf } from './positions.ts';
 import { walkByRelevance } from './relevance-walk.ts';
 import type { Selection } from './selection.ts';
 import { spansToWalk } from './spans.ts';
+import { indexToWalk } from './subset-index.ts';
 
 /** How many posts may fail the filter before its indexes are consulted. */
 const PATIENCE = 1000;
@@ -26,7 +27,7 @@ export function listPosts(selection: Selection, order: Order, window: Window): H
       ? walkByRelevance(selection, order, window)
       : sortCandidates(selection, few, order, window);
 
-  const index = orderIndex(selection, order);
+  const { index, noteWaste } = indexToWalk(selection, order);
   let start = window.after ? index.endOf(window.after) : 0;
   let end = window.before ? index.startOf(window.before) : index.entries.size;
   let toSkip = window.offset;
@@ -55,6 +56,7 @@ export function listPosts(selection: Selection, order: Order, window: Window): H
     if (goesOn())
       index.entries.scan(Math.max(start, span.start), Math.min(end, span.end), window.backwards, visit);
   }
+  if (misses > 0) noteWaste(misses);
   return better ? sortCandidates(selection, better, order, window) : hits;
 }
 

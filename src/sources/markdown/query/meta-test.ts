@@ -1,5 +1,5 @@
 import { type JsonValue, textOf } from '../../../model/json.ts';
-import { type Meta, someElement } from '../../../model/meta.ts';
+import { hasRow, type Meta, someElement } from '../../../model/meta.ts';
 import { CASTS, type Cast, type Comparable } from '../../../model/query/casts.ts';
 import type { Bound, MetaClause, MetaCondition, Operand } from '../../../model/query/meta-condition.ts';
 import { foldText } from '../../../model/text.ts';
@@ -21,7 +21,7 @@ export function metaTest(condition: MetaCondition): Test<Meta> {
       : (meta) => tests.some((test) => test(meta));
   }
   const { key, negated } = condition;
-  if (condition.test === 'exists') return (meta) => meta.keys.includes(key) !== negated;
+  if (condition.test === 'exists') return (meta) => hasRow(meta, key) !== negated;
   const passes = rememberingText(valueTest(condition));
   return (meta) => someElement(meta, key, passes);
 }

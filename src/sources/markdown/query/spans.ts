@@ -1,5 +1,5 @@
 import { CASTS, type Comparable, isNumeric } from '../../../model/query/casts.ts';
-import type { MetaCondition } from '../../../model/query/meta-condition.ts';
+import { requiredIn } from '../../../model/query/meta-condition.ts';
 import { castOf, type OrderTerm, type Position } from '../../../model/query/order.ts';
 import { hasSeveralValues } from '../index/indexes.ts';
 import type { KeyIndex, Range } from '../index/key-index.ts';
@@ -38,7 +38,7 @@ export function spansToWalk(selection: Selection, term: OrderTerm, { entries }: 
 function limitsOn({ snapshot, filter }: Selection, term: OrderTerm): Limits {
   if (term.field === 'date') return [filter.earliest, filter.latest];
   if (term.field !== 'meta') return [undefined, undefined];
-  for (const clause of required(filter.meta)) {
+  for (const clause of requiredIn(filter.meta)) {
     if (clause.test !== 'range' || clause.negated || clause.key !== term.key) continue;
     const isSameScale =
       clause.cast === term.cast
@@ -52,9 +52,4 @@ function limitsOn({ snapshot, filter }: Selection, term: OrderTerm): Limits {
     ];
   }
   return [undefined, undefined];
-}
-
-function required(condition: MetaCondition | undefined): MetaCondition[] {
-  if (!condition) return [];
-  return condition.test === 'all' ? condition.conditions.flatMap(required) : [condition];
 }

@@ -1,0 +1,112 @@
+import { type ExecutionArgs, type ExecutionResult, type GraphQLSchema, getOperationAST } from 'graphql';
+import { LRUCache } from 'lru-cache';
+import { andThen, type MaybePromise } from '../model/maybe-promise.ts';
+import { Visit } from '../site/visit.ts';
+import { executeQuery } from './executor/execute-query.ts';
+import type { Call, Handler, Reply } from './http/exchange.ts';
+import type { CostCheck } from './use-cost-limit.ts';
+import type { Documents } from './use-documents.ts';
+import { noteOperation } from './use-facts.ts';
+import type { VisitOptions } from './use-visit.ts';
+
+export interface KnownQueryOptions extends VisitOptions {
+  readonly schema: GraphQLSchema;
+  readonly documents: Documents;
+  readonly refusalOfCost: CostCheck;
+}
+
+/** With an outcome, Yoga reports that one rather than run the query again. */
+export type ThroughYoga = (call: Call, outcome?: ExecutionResult) => Promise<Reply>;
+
+interface Params {
+  readonly query: string;
+  readonly operationName?: string | null;
+  readonly variables?: Record<string, unknown> | null;
+}
+
+const FORMAT_BYTES = 64 * 1024;
+
+/**
+ * Yoga's pipeline takes longer than a page of posts does. So a POST goes around it when Yoga has already
+ * accepted both its query and its headers. Whatever is new, refused or fails is left to Yoga.
+ */
+export function knownQueries(options: KnownQueryOptions, throughYoga: ThroughYoga): Handler {
+  /** The type that Yoga answered with, by the types that were sent and asked for. */
+  const formats = new LRUCache<string, string>({
+    maxSize: FORMAT_BYTES,
+    sizeCalculation: (_, format) => 200 + 2 * format.length,
+  });
+
+  const learn = async (call: Call, format: string): Promise<Reply> => {
+    const reply = await throughYoga(call);
+    const type = reply.headers['content-type'];
+    const isAccepted = reply.status === 200 && call.facts.operation === 'query' && !call.facts.hasErrors;
+    if (isAccepted && type?.startsWith('application/') && paramsOf(call)) formats.set(format, type);
+    return reply;
+  };
+
+  return (call) => {
+    if (call.method !== 'POST') return throughYoga(call);
+    const format = `${call.headers['content-type']}\n${call.headers.accept}`;
+    const type = formats.get(format);
+    if (type === undefined) return learn(call, format);
+    return andThen(run(call, options), (outcome) =>
+      outcome && !outcome.errors
+        ? { status: 200, headers: { 'content-type': type }, body: JSON.stringify(outcome) }
+        : throughYoga(call, outcome),
+    );
+  };
+}
+
+function run(call: Call, options: KnownQueryOptions): MaybePromise<ExecutionResult | undefined> {
+  const params = paramsOf(call);
+  const document = params && options.documents.peekValid(params.query);
+  const operation = document && getOperationAST(document, params.operationName);
+  const visit = operation?.operation === 'query' ? visitOf(call, options) : undefined;
+  if (!params || !document || !operation || !visit) return undefined;
+
+  const args: ExecutionArgs = {
+    schema: options.schema,
+    document,
+    variableValues: params.variables,
+    contextValue: { visit, call },
+  };
+  if (options.refusalOfCost(args, operation)) return undefined;
+  options.documents.counts.hit++;
+  noteOperation(call.facts, operation);
+  return executeQuery(args, operation);
+}
+
+function visitOf({ headers }: Call, { site, tokens, isClosed }: VisitOptions): Visit | undefined {
+  const opened = site();
+  if (opened instanceof Promise || isClosed()) return undefined;
+  try {
+    return new Visit(opened, tokens.roleOf(headers.authorization));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined for a body that is in any way unusual. */
+function paramsOf({ body }: Call): Params | undefined {
+  let params: unknown;
+  try {
+    params = JSON.parse(body ?? '');
+  } catch {
+    return undefined;
+  }
+  if (!isObject(params) || typeof params.query !== 'string') return undefined;
+  for (const name in params) {
+    const value = params[name];
+    const isUsual =
+      name === 'query' || name === 'operationName'
+        ? typeof value === 'string'
+        : (name === 'variables' || name === 'extensions') && isObject(value);
+    if (value !== null && !isUsual) return undefined;
+  }
+  return params as unknown as Params;
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,15 @@
+import { getOperationAST } from 'graphql';
+import type { Plugin } from 'graphql-yoga';
+import { executeQuery } from './executor/execute-query.ts';
+import type { CallContext } from './use-facts.ts';
+
+/** Queries run on our executor, unless they already have. Mutations and subscriptions stay with Yoga's. */
+export function usePlannedQueries(): Plugin<CallContext> {
+  return {
+    onExecute({ args, setExecuteFn }) {
+      const operation = getOperationAST(args.document, args.operationName);
+      if (operation?.operation === 'query')
+        setExecuteFn((given) => args.contextValue.outcome ?? executeQuery(given, operation));
+    },
+  };
+}
