@@ -57,7 +57,8 @@ export interface SourceView<Own extends Post = Post> {
   /** How many posts of a type have each key. */
   countMetaKeys(type: string, audience: Audience): Promise<ReadonlyMap<string, number>>;
 
-  loadMeta(posts: readonly Own[]): Promise<Meta[]>;
+  /** Given keys, it may leave out the rows of others. */
+  loadMeta(posts: readonly Own[], keys?: readonly string[]): Promise<Meta[]>;
   loadUris(posts: readonly Own[]): Promise<string[]>;
   loadBodies(posts: readonly Own[]): Promise<(Body | null)[]>;
   loadAuthors(posts: readonly Own[]): Promise<(User | null)[]>;

@@ -7,7 +7,9 @@ export type IdRef =
   { readonly by: 'number'; readonly value: number } | { readonly by: 'key'; readonly value: string };
 
 export function globalId(kind: NodeKind, key: string): string {
-  return Buffer.from(`${kind}:${key}`).toString('base64');
+  const text = `${kind}:${key}`;
+  // `btoa` takes half the time, but does not encode as UTF-8.
+  return /^[ -~]*$/.test(key) ? btoa(text) : Buffer.from(text).toString('base64');
 }
 
 export function parseNumber(text: string): IdRef | null {

@@ -1,5 +1,8 @@
+const PLAIN = /^[\w/.-]*$/;
+
 /** One spelling for a slug or a path, however it was percent-encoded or composed. */
 export function decodeSlug(text: string): string {
+  if (PLAIN.test(text)) return text;
   return text.replace(/(?:%[0-9a-f]{2})+/gi, decodeOrKeep).normalize('NFC');
 }
 

@@ -3,17 +3,14 @@ import { andThen, type MaybePromise } from '../model/maybe-promise.ts';
 import { firstRow, hasRow, type Meta, NO_META, rowsByKey, rowsOf } from '../model/meta.ts';
 import { isPost, type Post } from '../model/post.ts';
 import type { User } from '../model/user.ts';
-import type { Batch, Visit } from './visit.ts';
+import type { Visit } from './visit.ts';
 
 export type MetaHolder = Post | User;
 
-const loadMeta: Batch<Post, Meta> = (view, posts) => view.loadMeta(posts);
-
-export function metaOf(visit: Visit, holder: MetaHolder): MaybePromise<Meta> {
+/** Given a key, it may leave out the rows of others. */
+export function metaOf(visit: Visit, holder: MetaHolder, key?: string): MaybePromise<Meta> {
   if (!isPost(holder)) return holder.meta;
-  return visit.access.canRead(holder)
-    ? (holder.meta ?? visit.load(holder.source, loadMeta, holder))
-    : NO_META;
+  return visit.access.canRead(holder) ? (holder.meta ?? visit.loadMeta(holder, key)) : NO_META;
 }
 
 /** WordPress's `get_post_meta` and `get_user_meta`. */
@@ -25,7 +22,7 @@ export function getMeta(
 ): MaybePromise<JsonValue> {
   if (key === '') return getAllMeta(visit, holder);
   visit.access.requireKey(holder, key);
-  return andThen(metaOf(visit, holder), (meta) => {
+  return andThen(metaOf(visit, holder, key), (meta) => {
     const row = firstRow(meta, key);
     if (row !== undefined) return single ? row : rowsOf(meta, key);
     const fallback = isPost(holder)
@@ -44,5 +41,5 @@ export function getAllMeta(visit: Visit, holder: MetaHolder): MaybePromise<Recor
 /** WordPress's `metadata_exists`. */
 export function hasMeta(visit: Visit, holder: MetaHolder, key: string): MaybePromise<boolean> {
   visit.access.requireKey(holder, key);
-  return andThen(metaOf(visit, holder), (meta) => hasRow(meta, key));
+  return andThen(metaOf(visit, holder, key), (meta) => hasRow(meta, key));
 }

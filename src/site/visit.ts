@@ -1,9 +1,11 @@
 import DataLoader from 'dataloader';
 import type { SourceView } from '../model/content-source.ts';
-import type { SourceKind } from '../model/post.ts';
+import type { Meta } from '../model/meta.ts';
+import type { Post, SourceKind } from '../model/post.ts';
 import type { Access } from './access/access.ts';
 import type { Role } from './access/tokens.ts';
 import type { Site } from './site.ts';
+import { WantedKeys } from './wanted-keys.ts';
 
 /** Loads many things from one source at once, and answers in the same order. */
 export type Batch<Key, Value> = (
@@ -22,6 +24,7 @@ export class Visit {
   views: readonly SourceView[];
   /** One for each source, so that a slow or failing source holds up no other. */
   #loaders: Partial<Record<SourceKind, Map<unknown, DataLoader<never, unknown>>>> = {};
+  #wanted: WantedKeys | undefined;
 
   constructor(site: Site, role: Role) {
     this.site = site;
@@ -37,6 +40,17 @@ export class Visit {
 
   viewOf(source: SourceKind): SourceView | undefined {
     return this.views.find((view) => view.kind === source);
+  }
+
+  /** At least the rows of the key, or with no key all rows. */
+  loadMeta(post: Post, key?: string): Promise<Meta> {
+    if (!this.#wanted?.include(key)) {
+      const isSecond = this.#wanted !== undefined;
+      this.#wanted = new WantedKeys();
+      // A second batch reads everything, so that there is no third.
+      this.#wanted.include(isSecond ? undefined : key);
+    }
+    return this.load(post.source, this.#wanted.load, post);
   }
 
   /** Joins every load of this tick that has the same source and the same `batch`. */

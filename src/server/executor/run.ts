@@ -82,11 +82,9 @@ export class Run {
 
   /** A field or a list's item: where an error stops, unless a value is required. */
   #place(step: Step, shape: Shape, value: unknown, parent: Path, key: string | number): unknown {
+    if (value instanceof Promise) return this.#placeLater(step, shape, value, parent, key);
     try {
-      const done =
-        value instanceof Promise
-          ? this.#completeLater(step, shape, value, parent, key)
-          : this.#complete(step, shape, value, parent, key);
+      const done = this.#complete(step, shape, value, parent, key);
       return done instanceof Promise ? this.#catchLater(step, shape, done, { parent, key }) : done;
     } catch (error) {
       return this.#fail(step, shape, error, { parent, key });
@@ -95,14 +93,17 @@ export class Run {
 
   // These two stand apart, because a closure would cost every field an allocation.
 
-  #completeLater(
+  #placeLater(
     step: Step,
     shape: Shape,
     value: Promise<unknown>,
     parent: Path,
     key: string | number,
   ): unknown {
-    return value.then((ready) => this.#complete(step, shape, ready, parent, key));
+    return value.then(
+      (ready) => this.#place(step, shape, ready, parent, key),
+      (error: unknown) => this.#fail(step, shape, error, { parent, key }),
+    );
   }
 
   #catchLater(step: Step, shape: Shape, done: Promise<unknown>, path: Path): unknown {
@@ -163,8 +164,10 @@ export class Run {
   }
 }
 
-async function settleInto(data: Data, key: string, value: Promise<unknown>): Promise<void> {
-  data[key] = await value;
+function settleInto(data: Data, key: string, value: Promise<unknown>): Promise<void> {
+  return value.then((ready) => {
+    data[key] = ready;
+  });
 }
 
 /** Work that has begun may still fail, and nothing else would be listening. */

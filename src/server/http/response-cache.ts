@@ -7,7 +7,8 @@ import { etagOf } from './revalidation.ts';
 const CACHE_BYTES = 32 * 2 ** 20;
 const ENTRY_BYTES = CACHE_BYTES / 8;
 /** The headers and the bookkeeping, roughly. */
-const OVERHEAD_BYTES = 500;
+const OVERHEAD_BYTES = 700;
+const ENCODER = new TextEncoder();
 
 interface Entry {
   readonly reply: Reply;
@@ -25,10 +26,12 @@ export function responseCache(readVersion: ReadVersion, counts: CacheCounts): La
   const keep = (key: string, { method, facts }: Call, { status, headers, body }: Reply): void => {
     if (status !== 200 || facts.operation !== 'query' || facts.hasErrors || typeof body !== 'string') return;
     if (method === 'GET') headers.etag = etagOf(body);
+    // Not `Buffer.from`, whose pool would keep more than is counted.
+    const bytes = ENCODER.encode(body);
     entries.set(
       key,
-      { reply: { status, headers: { ...headers }, body }, operationName: facts.operationName },
-      { size: OVERHEAD_BYTES + 2 * (key.length + body.length) },
+      { reply: { status, headers: { ...headers }, body: bytes }, operationName: facts.operationName },
+      { size: OVERHEAD_BYTES + 2 * key.length + bytes.length },
     );
   };
 

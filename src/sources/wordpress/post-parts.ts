@@ -5,7 +5,7 @@ import { type Context, groupBy } from './context.ts';
 import { fromStored } from './php/stored-value.ts';
 import { type DatabasePost, fromPosts, HAS_NO_PASSWORD } from './posts.ts';
 import { loadOptions, type Options } from './settings.ts';
-import { type Condition, hasKey, isIn, not } from './sql/expressions.ts';
+import { type Condition, exact, hasKey, isIn, not, TRUE } from './sql/expressions.ts';
 import { db } from './sql/tables.ts';
 
 const ATTACHMENT_STATUS = sql<string>`case
@@ -28,12 +28,17 @@ export function toMeta(rows: readonly { meta_key: string | null; meta_value: str
   };
 }
 
-export async function loadMeta({ run, table }: Context, posts: readonly DatabasePost[]): Promise<Meta[]> {
+export async function loadMeta(
+  { run, table }: Context,
+  posts: readonly DatabasePost[],
+  keys?: readonly string[],
+): Promise<Meta[]> {
   const rows = await run(
     db
       .selectFrom(table('postmeta'))
       .select(['post_id', 'meta_key', 'meta_value'])
       .where(isOneOf('post_id', posts))
+      .where(keys ? isIn(exact(sql`meta_key`), keys) : TRUE)
       .orderBy('post_id')
       .orderBy('meta_id'),
   );

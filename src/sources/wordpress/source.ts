@@ -118,13 +118,14 @@ export class WordPressSource implements ContentSource {
     const answers = new Map<string, Promise<unknown[]>>();
     return <Row>(query: Compilable<Row>) => {
       const compiled = query.compile();
-      const key = createHash('sha256')
-        .update(compiled.sql)
-        .update(JSON.stringify(compiled.parameters))
-        .digest('base64url');
+      const key = compiled.sql + JSON.stringify(compiled.parameters);
       const load = (): Promise<Row[]> => this.#connections.use(({ run }) => run({ compile: () => compiled }));
-      if (!answers.has(key)) answers.set(key, cache ? cache.rows(key, load) : load());
+      if (!answers.has(key)) answers.set(key, cache ? cache.rows(digest(key), load) : load());
       return answers.get(key) as Promise<Row[]>;
     };
   }
+}
+
+function digest(text: string): string {
+  return createHash('sha256').update(text).digest('base64url');
 }

@@ -70,8 +70,8 @@ export class WordPressView implements SourceView<DatabasePost> {
     return countMetaKeys(this.#context, all([await this.#where(filter), isReadable(filter)]));
   }
 
-  loadMeta(posts: readonly DatabasePost[]): Promise<Meta[]> {
-    return loadMeta(this.#context, posts);
+  loadMeta(posts: readonly DatabasePost[], keys?: readonly string[]): Promise<Meta[]> {
+    return loadMeta(this.#context, posts, keys);
   }
 
   loadUris(posts: readonly DatabasePost[]): Promise<string[]> {
