@@ -40,11 +40,21 @@ export function rowsByKey(meta: Meta): Map<string, JsonValue[]> {
   return grouped;
 }
 
-/** Whether any row of the key passes, or any element of a row that is a list. */
-export function someElement(meta: Meta, key: string, passes: (value: JsonValue) => boolean): boolean {
-  for (let row = rowOf(meta, key, 0); row !== -1; row = rowOf(meta, key, row + 1)) {
-    const value = meta.values[row] as JsonValue;
-    if (isJsonList(value) ? elementsOf(value).some(passes) : passes(value)) return true;
-  }
-  return false;
+/** Tests whether any row of the key passes, or any element of a row that is a list. */
+export function someElement(key: string, passes: (value: JsonValue) => boolean): (meta: Meta) => boolean {
+  // Most posts share their list of keys with the last one, and so have the key in the same rows.
+  let keys: Meta['keys'] | undefined;
+  const rows: number[] = [];
+  return (meta) => {
+    if (meta.keys !== keys) {
+      keys = meta.keys;
+      rows.length = 0;
+      for (let row = rowOf(meta, key, 0); row !== -1; row = rowOf(meta, key, row + 1)) rows.push(row);
+    }
+    for (const row of rows) {
+      const value = meta.values[row] as JsonValue;
+      if (isJsonList(value) ? elementsOf(value).some(passes) : passes(value)) return true;
+    }
+    return false;
+  };
 }

@@ -22,8 +22,7 @@ export function metaTest(condition: MetaCondition): Test<Meta> {
   }
   const { key, negated } = condition;
   if (condition.test === 'exists') return (meta) => hasRow(meta, key) !== negated;
-  const passes = rememberingText(valueTest(condition));
-  return (meta) => someElement(meta, key, passes);
+  return someElement(key, rememberingText(valueTest(condition)));
 }
 
 function valueTest(clause: Exclude<MetaClause, { test: 'exists' }>): Test<JsonValue> {

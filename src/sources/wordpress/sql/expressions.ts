@@ -1,6 +1,8 @@
-import { type Expression, type RawBuilder, type SqlBool, sql } from 'kysely';
+import { type Expression, expressionBuilder, type RawBuilder, type SqlBool, sql } from 'kysely';
 
 export type Condition = Expression<SqlBool>;
+
+const EXPRESSIONS = expressionBuilder<never, never>();
 
 export const TRUE: Condition = sql`true`;
 export const FALSE: Condition = sql`false`;
@@ -36,7 +38,7 @@ export function isIn(subject: Expression<unknown> | string, values: readonly (st
     { length: 2 ** Math.ceil(Math.log2(values.length)) },
     (_, index) => values[index] ?? values.at(-1),
   );
-  return sql`${typeof subject === 'string' ? sql.ref(subject) : subject} in (${sql.join(padded)})`;
+  return EXPRESSIONS(typeof subject === 'string' ? sql.ref(subject) : subject, 'in', padded);
 }
 
 /** Like `isIn`, for more IDs than a statement takes parameters: they go in short lists, picked by remainder. */
