@@ -11,7 +11,7 @@ import { markdown, openSite, READ_TOKEN, WRITE_TOKEN } from '../support/site.ts'
 const HITS = 'postmeta_cache_hits_total{cache="responses"}';
 const HOUR_MS = 3_600_000;
 const READS = [
-  { query: '{ posts(where: { stati: ["any"] }) { totalCount nodes { slug status allMeta content } } }' },
+  { query: '{ posts(where: { stati: [ANY] }) { totalCount nodes { slug status allMeta content } } }' },
   { query: '{ posts { nodes { meta(key: "_secret") } } }' },
   { query: '{ posts { metaFacet(key: "n") { value count } } users { nodes { name email allMeta } } }' },
   ...['a', 'b'].map((slug) => ({
@@ -75,6 +75,7 @@ describe('the response cache', () => {
         expect(await cached.gateway.execute(call), `round ${n}`).toEqual(await plain.gateway.execute(call));
       }
     }
+    for (const { query, variables } of READS) await plain.data(query, variables, READ_TOKEN);
     expect((await metricsOf(await cached.listen()))[HITS]).toBeGreaterThan(500);
     expect((await metricsOf(await plain.listen()))[HITS]).toBe(0);
   });
@@ -112,6 +113,15 @@ describe('the response cache', () => {
     expect(await site.data(search)).toEqual({ posts: { totalCount: 0 } });
     renameSync(away, path);
     expect(await site.data(search)).toEqual({ posts: { totalCount: 1 } });
+  });
+
+  it('keeps a repeated answer through a flood of distinct ones', async () => {
+    const site = await openSite({ 'posts/a.md': markdown({ long: 'x'.repeat(500_000) }) });
+    const ask = (n) => site.data(`{ a${n}: post(slug: "a") { allMeta } }`);
+    const url = await site.listen();
+    for (const n of [...Array(100).keys(), 0, 99, 99]) await ask(n);
+    // The first came while there was room, and the last was kept when it came back.
+    expect((await metricsOf(url))[HITS]).toBe(2);
   });
 
   it('answers nothing once the gateway is closed', async () => {

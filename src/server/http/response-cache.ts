@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
 import { andThen } from '../../model/maybe-promise.ts';
 import type { CacheCounts } from '../../model/row-cache.ts';
@@ -5,6 +6,9 @@ import type { Call, Layer, Reply } from './exchange.ts';
 import { etagOf } from './revalidation.ts';
 
 const CACHE_BYTES = 32 * 2 ** 20;
+/** Beyond this, an answer is kept only when it is asked for again, so that one-off queries push nothing out. */
+const OPEN_BYTES = CACHE_BYTES / 8;
+const SEEN_SLOTS = 2 ** 16;
 const ENTRY_BYTES = CACHE_BYTES / 8;
 /** The headers and the bookkeeping, roughly. */
 const OVERHEAD_BYTES = 700;
@@ -23,8 +27,18 @@ export function responseCache(readVersion: ReadVersion, counts: CacheCounts): La
   const entries = new LRUCache<string, Entry>({ maxSize: CACHE_BYTES, maxEntrySize: ENTRY_BYTES });
   let keptVersion: number | undefined;
 
+  const seen = new Uint32Array(SEEN_SLOTS);
+  const isWanted = (key: string): boolean => {
+    if (entries.calculatedSize < OPEN_BYTES) return true;
+    const checksum = crc32(key);
+    const isRepeat = seen[checksum % SEEN_SLOTS] === checksum;
+    seen[checksum % SEEN_SLOTS] = checksum;
+    return isRepeat;
+  };
+
   const keep = (key: string, { method, facts }: Call, { status, headers, body }: Reply): void => {
     if (status !== 200 || facts.operation !== 'query' || facts.hasErrors || typeof body !== 'string') return;
+    if (!isWanted(key)) return;
     if (method === 'GET') headers.etag = etagOf(body);
     // Not `Buffer.from`, whose pool would keep more than is counted.
     const bytes = ENCODER.encode(body);

@@ -8,10 +8,13 @@ import { compareExact } from '../../model/text.ts';
 import { epochOf, type Timestamp } from '../../model/timestamp.ts';
 import type { User } from '../../model/user.ts';
 import type { Document } from './document/types.ts';
+import type { Stamp } from './folder/stamp.ts';
 import { place } from './layout.ts';
 import { withSharedKeys } from './meta-keys.ts';
 import { termsOf } from './terms.ts';
 import { authorOf } from './users.ts';
+
+const PLAIN_PATH = /^[\w-]+(?:\/[\w-]+)*$/;
 
 /** A post's entry in the index: all that a list needs, and no body. */
 export interface FilePost extends Post {
@@ -28,6 +31,7 @@ export interface FilePost extends Post {
   readonly declaredSlug: string | null;
   /** Of the file's bytes. Null for a post that only a manifest knows. */
   readonly checksum: number | null;
+  readonly stamp: Stamp | null;
   readonly author: User | null;
   readonly terms: readonly Term[];
   readonly image: Media | null;
@@ -38,13 +42,15 @@ export interface Origin {
   readonly path: string;
   readonly typeFolder: string;
   readonly checksum: number | null;
+  readonly stamp?: Stamp | null;
 }
 
 export function toFilePost(document: Document, origin: Origin, timeZone: string): FilePost {
   const placement = place(origin.path, origin.typeFolder);
   const declared = document.slug === null ? null : decodeSlug(document.slug);
   const name = declared ?? placement.name;
-  const identity = `${placement.type}/${name}`;
+  // Joined, because V8 keeps a concatenation as a pair of strings beside its text.
+  const identity = [placement.type, name].join('/');
   const uri = uriOf(identity);
   const number = slugNumber(document.slug ?? placement.slug);
   const prefixDate =
@@ -71,6 +77,7 @@ export function toFilePost(document: Document, origin: Origin, timeZone: string)
     slugNumber: number,
     declaredSlug: document.slug,
     checksum: origin.checksum,
+    stamp: origin.stamp ?? null,
     author: document.author && authorOf(document.author),
     terms: termsOf(document),
     image: image && { databaseId: null, url: image.url, alt: image.alt },
@@ -80,7 +87,8 @@ export function toFilePost(document: Document, origin: Origin, timeZone: string)
 
 /** Pages are at the root, posts under `/posts/`, and other types under their own name. */
 export function uriOf(key: string): string {
-  return normalizeUri(key.replace(/^page\//, '').replace(/^post\//, 'posts/'));
+  const path = key.replace(/^page\//, '').replace(/^post\//, 'posts/');
+  return PLAIN_PATH.test(path) ? ['', path, ''].join('/') : normalizeUri(path);
 }
 
 function statusNow(declared: string, inDrafts: boolean, dueAt: number | null): string {

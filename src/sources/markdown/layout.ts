@@ -4,6 +4,8 @@ export const USERS_FOLDER = '_users';
 const DRAFTS_FOLDER = '_drafts';
 const MARKDOWN_EXTENSION = /\.(?:md|markdown|mdx)$/i;
 const DATE_PREFIX = /^(\d{4}-\d{2}-\d{2})[-_ ]/;
+/** Such as `recipes/cake.md`, which needs no taking apart. */
+const PLAIN_PLACE = /^[a-z][\w-]*\/(?!index\.)([a-z][\w-]*)\.md$/i;
 const FOLDER_TYPES = new Map([
   ['posts', 'post'],
   ['_posts', 'post'],
@@ -41,7 +43,7 @@ export function topFolderOf(path: string): string {
 }
 
 export function joinPath(folder: string, name: string): string {
-  return folder === '' ? name : `${folder}/${name}`;
+  return folder === '' ? name : [folder, name].join('/');
 }
 
 export function isManifest(path: string): boolean {
@@ -56,6 +58,16 @@ export function couldBeBundle(path: string): boolean {
 
 /** `typeFolder` is the path's top folder, or empty for a file or a bundle at the top. */
 export function place(path: string, typeFolder: string): Placement {
+  const plain = typeFolder && PLAIN_PLACE.exec(path)?.[1];
+  if (plain)
+    return {
+      type: FOLDER_TYPES.get(typeFolder) ?? typeFolder,
+      name: plain,
+      slug: plain,
+      datePrefix: null,
+      draft: false,
+    };
+
   const segments = withoutExtension(path).normalize('NFC').split('/');
   const draft = segments.slice(0, -1).includes(DRAFTS_FOLDER);
   const folder = typeFolder === '' ? undefined : segments.shift();

@@ -11,8 +11,8 @@ import type { FileTree } from './folder/tree.ts';
 import type { Catalog, Edits } from './index/catalog.ts';
 import { isManifest, joinPath, MANIFEST_NAME, topFolderOf, USERS_FOLDER } from './layout.ts';
 import { MAX_MANIFEST_BYTES, readManifest } from './manifest/read-manifest.ts';
-import type { Scanned } from './scan/examine.ts';
 import { type FirstScanOptions, firstScan } from './scan/first-scan.ts';
+import type { Scanned } from './scan/scanned.ts';
 import { toFileProfile } from './users.ts';
 
 /** A file that is empty and this new is taken to be in the middle of a save. */
@@ -36,6 +36,7 @@ export class Loader {
   readonly #tree: FileTree;
   readonly #catalog: Catalog;
   readonly #options: LoaderOptions;
+  /** Of the files that gave no post, or were touched after they did. Any other's is in its post. */
   readonly #stamps = new Map<string, Stamp>();
   readonly #problems = new Map<string, readonly Problem[]>();
   /** For each manifest that stands in for its folder's files, the paths that it lists. */
@@ -161,11 +162,11 @@ export class Loader {
   }
 
   #takePost({ path, stamp, checksum, value, problems }: Scanned, edits: Edits): readonly Problem[] {
-    this.#stamp(path, stamp);
+    if (!value) this.#stamp(path, stamp);
     const top = topFolderOf(path);
     const typeFolder = this.#bundles.has(top) ? '' : top;
     if (value)
-      edits.posts.set(path, toFilePost(value, { path, typeFolder, checksum }, this.#options.timeZone));
+      edits.posts.set(path, toFilePost(value, { path, typeFolder, checksum, stamp }, this.#options.timeZone));
     return problems;
   }
 
@@ -192,8 +193,8 @@ export class Loader {
   }
 
   #isUnchanged(path: string, batch: Batch): boolean {
-    const stamp = this.#stamps.get(path);
-    return stamp !== undefined && !batch.named.has(path) && hasStamp(this.#tree.root, path, stamp);
+    const stamp = this.#stamps.get(path) ?? this.#catalog.postAt(path)?.stamp ?? null;
+    return stamp !== null && !batch.named.has(path) && hasStamp(this.#tree.root, path, stamp);
   }
 
   #problemsOf(paths: Iterable<string>): FileProblem[] {

@@ -6,13 +6,13 @@ const shared = new LRUCache<string, Meta['keys']>({
   maxSize: 4 * 2 ** 20,
   sizeCalculation: (keys, label) => 100 + 32 * keys.length + 4 * label.length,
 });
-let latest: Meta['keys'] = [];
+let latest: Record<'given' | 'shared', Meta['keys']> = { given: [], shared: [] };
 
 export function withSharedKeys({ keys, values }: Meta): Meta {
-  if (keys.length !== latest.length || keys.some((key, index) => key !== latest[index])) {
+  if (keys !== latest.given) {
     const label = JSON.stringify(keys);
-    latest = shared.get(label) ?? keys;
-    shared.set(label, latest);
+    latest = { given: keys, shared: shared.get(label) ?? keys };
+    shared.set(label, latest.shared);
   }
-  return { keys: latest, values };
+  return { keys: latest.shared, values };
 }

@@ -10,6 +10,8 @@ const shared = new LRUCache<string, Term>({
   sizeCalculation: (_, key) => 300 + 6 * key.length,
 });
 
+const NO_TERMS: readonly Term[] = [];
+
 function termNamed(taxonomy: Taxonomy, name: string): Term {
   const label = `${taxonomy}/${name}`;
   let term = shared.get(label);
@@ -23,7 +25,8 @@ function termNamed(taxonomy: Taxonomy, name: string): Term {
 }
 
 /** In the order typed. Names with the same slug are one term. */
-export function termsOf(document: Document): Term[] {
+export function termsOf(document: Document): readonly Term[] {
+  if (document.categories.length + document.tags.length === 0) return NO_TERMS;
   const terms = new Map<string, Term>();
   const add = (term: Term): void => {
     if (!terms.has(term.key)) terms.set(term.key, term);

@@ -49,6 +49,33 @@ describeWithMariaDb('statements, caching and writes', (server) => {
     expect(hundred.statements).toBe(one.statements);
   });
 
+  it('fetches only the meta keys that are asked for, in one statement', async () => {
+    const meta = { a: ['1', '2'], A: ['upper'], b: ['3'], layout: ['x'.repeat(500_000)] };
+    const site = await openDatabase(server(), [{ slug: 'one', meta }]);
+    const sent = async () =>
+      Number((await server().query(undefined, "show global status like 'Bytes_sent'"))[0].Value);
+    const read = (fields) => counted(() => site.data(`{ post(id: 1) { ${fields} } }`));
+
+    const before = await sent();
+    const some = await read('a: meta(key: "a") b: hasMeta(key: "b") c: hasMeta(key: "😀")');
+    expect(some.data.post).toEqual({ a: ['1', '2'], b: true, c: false });
+    expect((await sent()) - before).toBeLessThan(100_000);
+    expect(await read('a: meta(key: "a") allMeta')).toEqual({
+      data: { post: { a: ['1', '2'], allMeta: meta } },
+      statements: some.statements,
+    });
+  });
+
+  it('finds a key that is asked for after others were fetched', async () => {
+    const site = await openDatabase(server(), [
+      { slug: 'one', author: 'nora', meta: { a: ['1'], b: ['2'] } },
+    ]);
+    const { post } = await site.data(
+      '{ post(id: 1) { meta(key: "a") author { node { posts { nodes { meta(key: "b") } } } } } }',
+    );
+    expect([post.meta, post.author.node.posts.nodes]).toEqual([['1'], [{ meta: ['2'] }]]);
+  });
+
   it('runs no SQL for a negative ID, and opens no file for a positive one', async () => {
     const shared = { author: 'nora', tags: ['t'], categories: ['c'] };
     const site = await openDatabase(server(), [{ slug: 'row', ...shared }], { watch: false }, [

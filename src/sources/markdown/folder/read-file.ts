@@ -37,8 +37,11 @@ function open(root: string, path: string): number {
   return fs.openSync(real, FLAGS);
 }
 
-/** Synchronous, because for small files that is several times faster than the thread pool. */
-export function readContentFile(root: string, path: string, maxBytes: number): FileContent {
+/**
+ * Synchronous, because for small files that is several times faster than the thread pool.
+ * A file that fits is read into `scratch`, and its bytes last until that is used again.
+ */
+export function readContentFile(root: string, path: string, maxBytes: number, scratch?: Buffer): FileContent {
   const descriptor = open(root, path);
   try {
     const stats = fs.fstatSync(descriptor);
@@ -46,7 +49,10 @@ export function readContentFile(root: string, path: string, maxBytes: number): F
     if (stats.size > maxBytes) {
       throw new Refusal(`The file is too large: ${stats.size} bytes, and the size limit is ${maxBytes}.`);
     }
-    const bytes = Buffer.allocUnsafe(stats.size);
+    const bytes =
+      scratch && stats.size <= scratch.length
+        ? scratch.subarray(0, stats.size)
+        : Buffer.allocUnsafe(stats.size);
     let length = 0;
     while (length < bytes.length) {
       const count = fs.readSync(descriptor, bytes, length, bytes.length - length, length);

@@ -22,7 +22,8 @@ export interface Edits {
 export class Catalog {
   readonly #posts = new Map<string, FilePost>();
   readonly #profiles = new Map<string, FileProfile>();
-  readonly #numbers = new Claims((post) => post.slugNumber);
+  /** As 32-bit integers, which a map finds faster. */
+  readonly #numbers = new Claims((post) => post.slugNumber | 0);
   readonly #identities = new Claims((post) => post.identity);
   /** Two identities can spell one URI, as the page `recipes` and the index of the type `recipes` do. */
   readonly #uris = new Claims((post) => post.identityUri);

@@ -11,6 +11,8 @@ export interface KeySpec<Key> {
   /** A post is listed once under each. They must differ from one another. */
   readonly keysOf: (post: FilePost) => readonly Key[];
   readonly compare: Comparator<Key>;
+  /** A number that nearly always grows with the key. Sorting by it first spares most calls to `compare`. */
+  readonly estimate?: ((key: Key) => number) | undefined;
   readonly bytesPerEntry?: number;
 }
 
@@ -33,7 +35,11 @@ export class KeyIndex<Key> implements Index {
   static build<Key>(spec: KeySpec<Key>, posts: readonly FilePost[]): KeyIndex<Key> {
     const compare: Comparator<Entry<Key>> = (a, b) =>
       (a.key === b.key ? 0 : spec.compare(a.key, b.key)) || a.post.databaseId - b.post.databaseId;
-    return new KeyIndex(spec, SortedList.from(entriesOf(spec, posts), compare));
+    const entries = entriesOf(spec, posts);
+    return new KeyIndex(
+      spec,
+      SortedList.from(spec.estimate ? roughlySorted(entries, spec.estimate) : entries, compare),
+    );
   }
 
   get bytes(): number {
@@ -93,4 +99,12 @@ function entriesOf<Key>(spec: KeySpec<Key>, posts: readonly FilePost[]): Entry<K
     for (const key of spec.keysOf(post)) entries.push({ key, post });
   }
   return entries;
+}
+
+function roughlySorted<Key>(entries: readonly Entry<Key>[], estimate: (key: Key) => number): Entry<Key>[] {
+  const estimates = new Float64Array(entries.map(({ key }) => estimate(key)));
+  return entries
+    .map((_, index) => index)
+    .sort((a, b) => (estimates[a] as number) - (estimates[b] as number))
+    .map((index) => entries[index] as Entry<Key>);
 }

@@ -1,7 +1,8 @@
 import { elementsOf } from '../../../model/json.ts';
 import { firstRow } from '../../../model/meta.ts';
-import { CASTS } from '../../../model/query/casts.ts';
+import { CASTS, isNumeric } from '../../../model/query/casts.ts';
 import {
+  castOf,
   type Order,
   type OrderTerm,
   type Position,
@@ -29,8 +30,29 @@ function orderSpec(isInScope: (post: FilePost) => boolean, order: Order): KeySpe
   return {
     keysOf: (post) => (isInScope(post) ? [positionOf(post, order)] : []),
     compare: positionComparator(order),
+    estimate: estimatorOf(order[0] as OrderTerm),
     bytesPerEntry: 100 + 16 * order.length,
   };
+}
+
+function estimatorOf(term: OrderTerm): ((position: Position) => number) | undefined {
+  const cast = castOf(term);
+  if (cast !== 'DATETIME' && cast !== 'AUTO' && !isNumeric(cast)) return undefined;
+  const sign = term.descending ? -1 : 1;
+  return ([value = null]) => {
+    if (typeof value === 'number') return sign * value;
+    return value !== null && cast === 'DATETIME' ? sign * digitsOf(value) : Number.MAX_VALUE;
+  };
+}
+
+/** `2026-01-15T10:00:00` is 20260115100000. */
+function digitsOf(moment: string): number {
+  let number = 0;
+  for (let index = 0; index < moment.length; index++) {
+    const digit = moment.charCodeAt(index) - 48;
+    if (digit >= 0 && digit <= 9) number = 10 * number + digit;
+  }
+  return number;
 }
 
 function sortValue(post: FilePost, term: OrderTerm, found: Found | undefined): SortValue {

@@ -2,9 +2,10 @@ import { messageOf } from '../../../model/errors.ts';
 import type { Logger } from '../../../model/logger.ts';
 import type { FileTree } from '../folder/tree.ts';
 import { isMarkdown, USERS_FOLDER } from '../layout.ts';
-import type { Scanned, ScanOptions } from './examine.ts';
+import type { ScanOptions } from './examine.ts';
 import { SavedScan } from './saved-scan.ts';
 import { scanFiles } from './scan-files.ts';
+import type { Scanned } from './scanned.ts';
 
 /** A smaller folder is read in a moment anyway. */
 const FEWEST_SAVED = 1000;

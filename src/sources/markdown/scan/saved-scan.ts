@@ -3,8 +3,9 @@ import fs from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { crc32 } from 'node:zlib';
-import type { Scanned, ScanOptions } from './examine.ts';
+import type { ScanOptions } from './examine.ts';
 import { READER_DIGEST } from './reader-digest.ts';
+import { fromRows, type Scanned, toRows } from './scanned.ts';
 
 const CHECKSUM_LENGTH = 4;
 const FRAME_HEAD_LENGTH = CHECKSUM_LENGTH + 4;
@@ -29,14 +30,14 @@ export class SavedScan {
   *read(): Generator<Scanned[]> {
     let isFirst = true;
     for (const text of textsIn(this.#name)) {
-      if (!isFirst) yield JSON.parse(text);
+      if (!isFirst) yield fromRows(JSON.parse(text));
       else if (text !== JSON.stringify(this.#conditions)) return;
       isFirst = false;
     }
   }
 
   add(files: readonly Scanned[]): void {
-    this.#frames.push(frameOf(files));
+    this.#frames.push(frameOf(toRows(files)));
   }
 
   /** Replaces the saved scan with what was added, and answers with its path. It holds drafts, so it is private. */

@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { examine, type Finding, type Scanned, type ScanOptions, type Task } from './examine.ts';
+import { examine, type Findings, type ScanOptions, type Task } from './examine.ts';
 import { ScanThread } from './scan-thread.ts';
+import { fromRows, type Scanned } from './scanned.ts';
 
 /** About ten milliseconds of work, after which requests get a turn. */
 const FILES_PER_JOB = 128;
@@ -38,12 +39,13 @@ export async function scanFiles(scan: Scan): Promise<string[]> {
   const threads = Array.from({ length: count }, () => new ScanThread(root, options));
   const unread: string[] = [];
   const finish = ({ tasks, known }: Job, answer: string | null): void => {
-    const files: Scanned[] = [];
-    const findings: Finding[] = JSON.parse(answer ?? examine(root, tasks, options));
-    findings.forEach((finding, index) => {
+    const { verdicts, read }: Findings = JSON.parse(answer ?? examine(root, tasks, options));
+    const files = fromRows(read);
+    verdicts.forEach((verdict, index) => {
       const before = known[index] as Scanned;
-      if (finding === null) unread.push((tasks[index] as Task)[0]);
-      else files.push(finding === 'same' ? before : 'path' in finding ? finding : { ...before, ...finding });
+      if (verdict === 'unreadable') unread.push((tasks[index] as Task)[0]);
+      else if (verdict === 'same') files.push(before);
+      else if (verdict !== 'read') files.push({ ...before, stamp: verdict.stamp });
     });
     take(files);
   };

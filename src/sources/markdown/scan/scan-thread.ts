@@ -2,9 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import type { ScanOptions, Task } from './examine.ts';
 
 /** Enough that the thread has work while the main one does a share of its own. */
-const QUEUE_LENGTH = 4;
-/** The default would have each thread keep tens of megabytes for garbage. */
-const YOUNG_GENERATION_MB = 8;
+const QUEUE_LENGTH = 8;
 
 /** Null when the thread failed, and the tasks are still to be done. */
 type Answer = (findings: string | null) => void;
@@ -22,7 +20,6 @@ export class ScanThread {
       this.#worker = new threads.Worker(new URL(import.meta.url.replace(/[^/]*$/, 'worker.js')), {
         workerData: { root, options: { timeZone, publicStatuses, maxFileSize } },
         execArgv: [],
-        resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
       });
     } catch {
       return;

@@ -6,6 +6,7 @@ import type { Block, Dialect } from './locate.ts';
 import { parseJson } from './parse-json.ts';
 import { parseToml } from './parse-toml.ts';
 import { parseYaml } from './parse-yaml.ts';
+import { readPlainYaml } from './plain-yaml.ts';
 import { isRawObject, type ParsedBlock, type RawEntry, type RawObject } from './raw-value.ts';
 
 export interface Frontmatter {
@@ -26,12 +27,16 @@ const MAX_GRAY_MATTER_LENGTH = 4096;
 
 export function parseBlock(text: string, block: Block, warn: Warn): Frontmatter {
   const source = withLineFeeds(text.slice(block.start, block.end));
+  const isShort = source.length <= MAX_GRAY_MATTER_LENGTH;
+  const plain = isShort && block.dialect === 'yaml' ? readPlainYaml(source) : null;
+  if (plain) return { data: plain, overridden: [] };
+
   const linesAbove = block.firstLine - 1;
   const parse = (inside: string): ParsedBlock =>
     PARSERS[block.dialect](inside, (line, message) => warn(linesAbove + line, message));
   try {
     if (source.length > MAX_LINES && lineAt(source, source.length) > MAX_LINES) throw tooLarge(1);
-    const isDirect = block.dialect === 'json' || source.length > MAX_GRAY_MATTER_LENGTH;
+    const isDirect = block.dialect === 'json' || !isShort;
     const { data, overridden } = isDirect ? parse(source) : splitAndParse(source, block.dialect, parse);
     if (data !== null && !isRawObject(data)) {
       throw new Refusal(1, 'the frontmatter must be keys with values, such as "title: Hello"');

@@ -9,7 +9,7 @@ const WORDS: ReadonlyMap<string, boolean | null> = new Map([
   ...['null', 'Null', 'NULL', '~'].map((word) => [word, null] as const),
 ]);
 
-function unquoted(text: string): Literal | string {
+export function unquoted(text: string): Literal | string {
   const word = text.length <= 'false'.length ? WORDS.get(text) : undefined;
   if (word !== undefined) return new Literal(text, word);
   const number = plainDecimal(text);
