@@ -57,6 +57,8 @@ export function graphqlHandler(options: YogaOptions): Handler {
     const response = await yoga.handleRequest(request, { call, outcome });
     const headers: Record<string, string> = {};
     for (const [name, value] of response.headers) headers[name.toLowerCase()] = value;
+    // That is for the adapter, which knows what is sent in the end.
+    delete headers['content-length'];
     const isStreamed = response.body !== null && !headers['content-type']?.startsWith('application/');
     return { status: response.status, headers, body: isStreamed ? response.body : await response.text() };
   };
