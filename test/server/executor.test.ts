@@ -143,6 +143,17 @@ describe('the planned executor', () => {
     );
   });
 
+  it("keeps one copy of a fragment's arguments, however many places it is spread in", async () => {
+    const [{ data }] = await both(
+      '{ ...F one { ...F } } fragment F on Query { echo(range: { bounds: [1, 2] }) other: echo(size: 4) }',
+      {},
+      'seed',
+    );
+    expect(data.echo).toEqual({ range: { low: 1, bounds: [1, 2] }, size: 3 });
+    expect(data.other).toEqual({ size: 4 });
+    expect(data.one.echo).toBe(data.echo);
+  });
+
   it('introspects alike', async () => {
     const [ours, theirs] = await both(getIntrospectionQuery());
     expect(JSON.stringify(ours)).toBe(JSON.stringify(theirs));

@@ -61,6 +61,16 @@ describe('a query that the gateway has met before', () => {
     expect(await post(site.gateway, params, headers)).toEqual(await post(site.another(), params, headers));
   });
 
+  it('is told of a null in a directive at its top level', async () => {
+    const site = await openSite(FILES, { responseCache: false });
+    const query = 'query ($hide: Boolean = false) { __typename @skip(if: $hide) }';
+    expect(await site.data(query)).toEqual({ __typename: 'Query' });
+    expect(await site.run(query, { hide: null })).toMatchObject({
+      errors: [{ message: 'Argument "if" of non-null type "Boolean!" must not be null.' }],
+    });
+    expect(site.logs).toEqual([]);
+  });
+
   it('runs once, and has its unexpected error logged and masked', async () => {
     const site = await openSite(FILES, { responseCache: false });
     await site.data('{ posts { nodes { id } } }');

@@ -13,6 +13,7 @@ import {
   type GraphQLResolveInfo,
   type GraphQLSchema,
   GraphQLSkipDirective,
+  getArgumentValues,
   getDirectiveValues,
   isLeafType,
   isListType,
@@ -59,14 +60,16 @@ const shapes = new WeakMap<GraphQLOutputType, Shape>();
 
 /** What a valid query asks of each type, worked out when the type is first met there. */
 export class Plan {
-  readonly root: readonly Step[];
   /** False when a variable decides whether a field is included. */
   readonly suitsAnyVariables: boolean;
   /** Its fields so far. */
   size = 0;
   readonly #schema: GraphQLSchema;
+  readonly #operation: OperationDefinitionNode;
   readonly #fragments: ReadonlyMap<string, FragmentDefinitionNode>;
   readonly #variables: Record<string, unknown>;
+  readonly #constants = new Map<Field, Map<FieldNode, Record<string, unknown>>>();
+  #root: readonly Step[] | undefined;
 
   constructor(
     schema: GraphQLSchema,
@@ -75,10 +78,16 @@ export class Plan {
     variables: Record<string, unknown>,
   ) {
     this.#schema = schema;
+    this.#operation = operation;
     this.#fragments = fragmentsOf(document);
     this.suitsAnyVariables = !hasVariableDirective(document);
     this.#variables = this.suitsAnyVariables ? {} : variables;
-    this.root = this.#stepsOf(schema.getQueryType() as GraphQLObjectType, [operation]);
+  }
+
+  /** Like `stepsInside`, it throws when a directive's variable is null, so it is for a run to call. */
+  rootSteps(): readonly Step[] {
+    this.#root ??= this.#stepsOf(this.#schema.getQueryType() as GraphQLObjectType, [this.#operation]);
+    return this.#root;
   }
 
   stepsInside(step: Step, type: GraphQLObjectType): readonly Step[] {
@@ -89,6 +98,15 @@ export class Plan {
       step.inner.set(type, steps);
     }
     return steps;
+  }
+
+  /** For a step that uses no variables. A fragment can be in hundreds of places, which share one copy. */
+  constantArgumentsOf({ field, nodes }: Step): Record<string, unknown> {
+    const node = nodes[0] as FieldNode;
+    const byNode = this.#constants.get(field) ?? new Map<FieldNode, Record<string, unknown>>();
+    const args = byNode.get(node) ?? getArgumentValues(field, node);
+    this.#constants.set(field, byNode.set(node, args));
+    return args;
   }
 
   /** The specification's CollectFields. */

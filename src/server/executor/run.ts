@@ -34,7 +34,7 @@ export class Run {
   async result(): Promise<ExecutionResult> {
     let data: Data | null = null;
     try {
-      data = await this.#object(this.#plan.root, undefined, undefined);
+      data = await this.#object(this.#plan.rootSteps(), undefined, undefined);
     } catch (error) {
       this.#errors.push(locatedError(error, undefined));
     }
@@ -73,10 +73,13 @@ export class Run {
   }
 
   #argumentsOf(step: Step): Data {
+    if (!step.usesVariables) {
+      step.args = this.#plan.constantArgumentsOf(step);
+      return step.args;
+    }
     const args =
       this.#args.get(step) ?? getArgumentValues(step.field, step.nodes[0] as FieldNode, this.#variables);
-    if (step.usesVariables) this.#args.set(step, args);
-    else step.args = args;
+    this.#args.set(step, args);
     return args;
   }
 
