@@ -11,6 +11,7 @@ import { costCheck, useCostLimit } from './use-cost-limit.ts';
 import { Documents, useDocuments } from './use-documents.ts';
 import { type CallContext, useFacts } from './use-facts.ts';
 import { usePlannedQueries } from './use-planned-queries.ts';
+import { useSubscriptionRoot } from './use-subscription-root.ts';
 import { useUrlParams } from './use-url-params.ts';
 import { useVisit, type VisitOptions } from './use-visit.ts';
 
@@ -40,6 +41,7 @@ export function graphqlHandler(options: YogaOptions): Handler {
       useUrlParams(),
       useVisit(options),
       useDocuments(documents),
+      useSubscriptionRoot(),
       useFacts(),
       useCostLimit(refusalOfCost),
       usePlannedQueries(),
