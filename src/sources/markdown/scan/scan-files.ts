@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
+import type { Stamp } from '../folder/stamp.ts';
 import { examine, type Findings, type ScanOptions, type Task } from './examine.ts';
 import { ScanThread } from './scan-thread.ts';
 import { fromRows, type Scanned } from './scanned.ts';
@@ -75,11 +76,19 @@ function* jobsFor({ paths, includes, earlier }: Scan): Generator<Job> {
   for (const files of earlier) {
     const known = files.filter(({ path }) => includes(path));
     for (const { path } of known) seen.push(path);
-    yield { known, tasks: known.map(({ path, stamp, checksum }) => [path, stamp, checksum]) };
+    yield { known, tasks: known.map(({ path, stamp, checksum }) => [path, lasting(stamp), checksum]) };
   }
   if (seen.length === paths.length) return;
   const isSeen = new Set(seen);
   const rest = paths.filter((path) => !isSeen.has(path));
   for (let start = 0; start < rest.length; start += FILES_PER_JOB)
     yield { known: [], tasks: rest.slice(start, start + FILES_PER_JOB).map((path) => [path]) };
+}
+
+/**
+ * A read-only image can give all its files one made-up change time, in whole seconds, and the same inodes in
+ * each build. Such a stamp says nothing from one start to the next, so the file's bytes are checked.
+ */
+function lasting(stamp: Stamp | null): Stamp | null {
+  return stamp && stamp[2] % 1000 !== 0 ? stamp : null;
 }

@@ -3,6 +3,7 @@ import type { ScanOptions, Task } from './examine.ts';
 
 /** Enough that the thread has work while the main one does a share of its own. */
 const QUEUE_LENGTH = 8;
+const OWN_NAME = /\/scan-thread\.js$/;
 
 /** Null when the thread failed, and the tasks are still to be done. */
 type Answer = (findings: string | null) => void;
@@ -14,10 +15,12 @@ export class ScanThread {
   #isReady = false;
 
   constructor(root: string, { timeZone, publicStatuses, maxFileSize }: ScanOptions) {
+    // Beside a bundle, a file of the script's name would be someone else's program.
+    if (!OWN_NAME.test(import.meta.url)) return;
     try {
       // Spelled this way, a bundler does not try to follow it.
       const threads = process.getBuiltinModule('node:worker_threads');
-      this.#worker = new threads.Worker(new URL(import.meta.url.replace(/[^/]*$/, 'worker.js')), {
+      this.#worker = new threads.Worker(new URL(import.meta.url.replace(OWN_NAME, '/worker.js')), {
         workerData: { root, options: { timeZone, publicStatuses, maxFileSize } },
         execArgv: [],
       });
