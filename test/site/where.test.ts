@@ -61,6 +61,21 @@ describe('bad input', () => {
     ]);
   });
 
+  it('includes a value that is nested too deeply to be written out', async () => {
+    const query =
+      'query ($v: JSON) { posts(where: { metaQuery: { key: \\"a\\", value: $v } }) { totalCount } }';
+    const response = await site.gateway.fetch(
+      new Request('http://localhost/', {
+        method: 'POST',
+        headers: { 'content-type': 'application/json' },
+        body: `{"query":"${query}","variables":{"v":${'{"a":'.repeat(20_000)}1${'}'.repeat(20_000)}}}`,
+      }),
+    );
+    expect((await response.json()).errors).toMatchObject([
+      { message: expect.stringContaining('but is an object'), extensions: { code: 'BAD_USER_INPUT' } },
+    ]);
+  });
+
   it('does not include 50 clauses or 5 levels', async () => {
     expect(await pageErrors(site, meta({ metaArray: Array(50).fill(nested(4)) }))).toBeUndefined();
   });

@@ -121,10 +121,12 @@ function toClause(query: MetaQuery, key: string, parent: string, declared: Cast 
 
 /** A bound keeps its fraction under NUMERIC and its time under DATE, as it does in MySQL. */
 function toOperand(argument: string, cast: Cast, value: JsonValue): Operand {
-  const refuse = (expected: string): never => {
-    throw badInput(argument, `must be ${expected}, but is ${JSON.stringify(value).slice(0, 80)}`);
+  const refuse = (expected: string, found: string = JSON.stringify(value)): never => {
+    throw badInput(argument, `must be ${expected}, but is ${found.slice(0, 80)}`);
   };
-  if (typeof value === 'object') return refuse('text, a number or a boolean');
+  // Not quoted, because it may be nested too deeply to be written out.
+  if (typeof value === 'object')
+    return refuse('text, a number or a boolean', isJsonList(value) ? 'a list' : value ? 'an object' : 'null');
   if (cast === 'BOOLEAN') return Number(readBoolean(value) ?? refuse('true or false'));
   if (isNumeric(cast))
     return readNumber(typeof value === 'string' ? value.trim() : value) ?? refuse('a number');
