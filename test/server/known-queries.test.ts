@@ -12,7 +12,8 @@ const QUERY = `
     posts(first: $first, where: { stati: [ANY] }) { nodes { title meta(key: $key) } }
   }
   query Maybe($show: Boolean!) { posts { nodes { slug title @include(if: $show) } } }
-  mutation Purge { purgeCache }`;
+  mutation Purge { purgeCache }
+  mutation Kind { __typename }`;
 const USUAL = { query: QUERY, operationName: 'List' };
 
 async function post(gateway, params, headers = {}) {
@@ -43,6 +44,7 @@ describe('a query that the gateway has met before', () => {
     ['no operation name', { operationName: null }],
     ['an unknown operation', { operationName: 'None' }],
     ['its mutation', { operationName: 'Purge' }],
+    ['a mutation that could pass for a query', { operationName: 'Kind' }],
     ['a field that is now left out', { operationName: 'Maybe', variables: { show: false } }],
     ['a token', { variables: { key: '_secret' } }, { authorization: `Bearer ${READ_TOKEN}` }],
     ['a wrong token', {}, { authorization: 'Bearer wrong' }],
@@ -59,6 +61,23 @@ describe('a query that the gateway has met before', () => {
     }
     const params = { ...USUAL, ...change };
     expect(await post(site.gateway, params, headers)).toEqual(await post(site.another(), params, headers));
+  });
+
+  it("takes each caller's own variables and token into the plan that they share", async () => {
+    const site = await openSite(FILES, { responseCache: false });
+    const query = 'query ($key: String) { post(slug: "a") { meta(key: $key, single: true) } }';
+    expect(await site.data(query, { key: '_secret' }, READ_TOKEN)).toEqual({ post: { meta: 's' } });
+    expect(await site.data(query, { key: 'n' })).toEqual({ post: { meta: 1 } });
+    expect((await site.run(query, { key: '_secret' })).errors[0].extensions.code).toBe('FORBIDDEN');
+  });
+
+  it('is refused again if it was invalid', async () => {
+    const site = await openSite(FILES, { responseCache: false });
+    await site.data('{ __typename }');
+    for (const _ of [1, 2]) {
+      const { errors } = await site.run('{ posts(unknown: 1) { totalCount } }');
+      expect(errors).toMatchObject([{ extensions: { code: 'GRAPHQL_VALIDATION_FAILED' } }]);
+    }
   });
 
   it('is told of a null in a directive at its top level', async () => {

@@ -2,6 +2,7 @@ import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { MarkdownView } from '../../src/sources/markdown/view.ts';
 import { describeWithMariaDb } from '../support/mariadb.ts';
 import { metricsOf } from '../support/metrics.ts';
 import { fileId, mutation } from '../support/mutations.ts';
@@ -9,6 +10,7 @@ import { openDatabase } from '../support/seed-database.ts';
 import { markdown, openSite, READ_TOKEN, WRITE_TOKEN } from '../support/site.ts';
 
 const HITS = 'postmeta_cache_hits_total{cache="responses"}';
+const TITLES = '{ posts { nodes { title } } }';
 const HOUR_MS = 3_600_000;
 const READS = [
   { query: '{ posts(where: { stati: [ANY] }) { totalCount nodes { slug status allMeta content } } }' },
@@ -103,6 +105,43 @@ describe('the response cache', () => {
       [HITS]: 3,
       'postmeta_request_duration_seconds_count{operation="query",outcome="ok"}': 4,
     });
+  });
+
+  it('tells apart requests that differ in their URL or in the type that they accept', async () => {
+    const { gateway } = await openSite();
+    const get = async (alias, accept) => {
+      const url = `http://localhost/?query={${alias}:__typename}`;
+      const response = await gateway.fetch(new Request(url, { headers: { accept } }));
+      return [response.headers.get('content-type').split(';')[0], (await response.json()).data];
+    };
+    for (const accept of ['application/json', 'application/graphql-response+json']) {
+      for (const alias of ['a', 'b'])
+        expect(await get(alias, accept)).toEqual([accept, { [alias]: 'Query' }]);
+    }
+  });
+
+  it('does not keep an error', async () => {
+    const site = await openSite({ 'a.md': '# A' });
+    const list = vi.spyOn(MarkdownView.prototype, 'listPosts').mockRejectedValueOnce(new Error('Passing'));
+    onTestFinished(() => list.mockRestore());
+    expect((await site.run(TITLES)).errors).toMatchObject([{ message: 'Unexpected error.' }]);
+    expect(await site.data(TITLES)).toEqual({ posts: { nodes: [{ title: 'A' }] } });
+  });
+
+  it('does not keep a slow answer that an edit overtook', async () => {
+    const site = await openSite({ 'a.md': '# Old' }, { watch: false });
+    const { listPosts } = MarkdownView.prototype;
+    const list = vi.spyOn(MarkdownView.prototype, 'listPosts').mockImplementationOnce(async function (
+      ...args
+    ) {
+      site.write({ 'a.md': '# New' });
+      await site.data('mutation { purgeCache }', {}, WRITE_TOKEN);
+      await site.data('{ __typename }');
+      return listPosts.apply(this, args);
+    });
+    onTestFinished(() => list.mockRestore());
+    expect(await site.data(TITLES)).toEqual({ posts: { nodes: [{ title: 'Old' }] } });
+    expect(await site.data(TITLES)).toEqual({ posts: { nodes: [{ title: 'New' }] } });
   });
 
   it('does not keep an answer that was made while a file could not be read', async () => {

@@ -5,9 +5,9 @@ import { expect, it } from 'vitest';
 import { metricsOf } from '../../support/metrics.ts';
 import { markdown, openSite, READ_TOKEN, WRITE_TOKEN } from '../../support/site.ts';
 
-const QUERY = `query ($color: JSON, $least: JSON, $tag: String, $after: String) {
+const QUERY = `query ($color: JSON, $least: JSON, $tag: String, $after: String, $order: OrderEnum = ASC) {
   posts(first: 3, after: $after, where: {
-    tag: $tag, stati: [ANY], orderby: { field: META, metaKey: "rank", order: ASC }
+    tag: $tag, stati: [ANY], orderby: { field: META, metaKey: "rank", order: $order }
     metaQuery: { metaArray: [
       { key: "color", value: $color }, { key: "price", compare: GREATER_THAN_OR_EQUAL_TO, value: $least }
     ] }
@@ -23,7 +23,12 @@ const fields = fc.record({
 const round = fc.record({
   rank: fc.nat(59),
   edit: fc.option(fields),
-  variables: fc.record({ color, least: fc.nat(9), tag: fc.constantFrom('x', null) }),
+  variables: fc.record({
+    color,
+    least: fc.nat(9),
+    tag: fc.constantFrom('x', null),
+    order: fc.constantFrom('ASC', 'DESC'),
+  }),
   token: fc.constantFrom(undefined, READ_TOKEN),
 });
 
@@ -59,8 +64,7 @@ it('a filter that keeps coming back gets an index, which follows edits', async (
       post.price >= variables.least &&
       (!variables.tag || post.tags.length > 0) &&
       (token || post.status === 'publish');
-    expect(await found(variables, token)).toEqual(
-      posts.flatMap((post, n) => (matches(post) ? [`p${n}`] : [])),
-    );
+    const slugs = posts.flatMap((post, n) => (matches(post) ? [`p${n}`] : []));
+    expect(await found(variables, token)).toEqual(variables.order === 'ASC' ? slugs : slugs.reverse());
   }
 });
