@@ -5,6 +5,8 @@ import { readContentFile } from '../folder/read-file.ts';
 import { hasStamp, type Stamp, stampOf } from '../folder/stamp.ts';
 import { type Row, type Scanned, toRows } from './scanned.ts';
 
+/** A larger file is left to be read alone, so that the findings of many always fit in one string. */
+const LARGEST_FILE = 256 * 1024;
 const SCRATCH = Buffer.allocUnsafeSlow(64 * 1024);
 
 export interface ScanOptions extends ReadOptions {
@@ -15,7 +17,7 @@ export interface ScanOptions extends ReadOptions {
 export type Task = readonly [path: string, stamp?: Stamp | null, checksum?: number];
 
 /** A stamp alone is the new one of a file whose bytes are the same. */
-type Verdict = 'same' | 'read' | 'unreadable' | Pick<Scanned, 'stamp'>;
+type Verdict = 'same' | 'read' | 'left' | Pick<Scanned, 'stamp'>;
 
 export interface Findings {
   /** One for each task. */
@@ -29,7 +31,12 @@ export function examine(root: string, tasks: readonly Task[], options: ScanOptio
   const verdicts = tasks.map(([path, knownStamp, knownChecksum]): Verdict => {
     if (knownStamp && hasStamp(root, path, knownStamp)) return 'same';
     try {
-      const { bytes, stats } = readContentFile(root, path, options.maxFileSize, SCRATCH);
+      const { bytes, stats } = readContentFile(
+        root,
+        path,
+        Math.min(LARGEST_FILE, options.maxFileSize),
+        SCRATCH,
+      );
       const stamp = stampOf(stats);
       const checksum = crc32(bytes);
       if (checksum === knownChecksum) return { stamp };
@@ -37,7 +44,7 @@ export function examine(root: string, tasks: readonly Task[], options: ScanOptio
       files.push({ path, stamp, checksum, value, problems });
       return 'read';
     } catch {
-      return 'unreadable';
+      return 'left';
     }
   });
   return JSON.stringify({ verdicts, read: toRows(files) } satisfies Findings);

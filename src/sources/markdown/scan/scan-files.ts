@@ -29,7 +29,7 @@ interface Job {
   readonly known: readonly Scanned[];
 }
 
-/** Reads many files on all cores, in no fixed order. Answers with those that it could not read. */
+/** Reads many files on all cores, in no fixed order. Answers with those that it left: unreadable or large ones. */
 export async function scanFiles(scan: Scan): Promise<string[]> {
   const { root, paths, options, take } = scan;
   const count = Math.min(
@@ -44,7 +44,7 @@ export async function scanFiles(scan: Scan): Promise<string[]> {
     const files = fromRows(read);
     verdicts.forEach((verdict, index) => {
       const before = known[index] as Scanned;
-      if (verdict === 'unreadable') unread.push((tasks[index] as Task)[0]);
+      if (verdict === 'left') unread.push((tasks[index] as Task)[0]);
       else if (verdict === 'same') files.push(before);
       else if (verdict !== 'read') files.push({ ...before, stamp: verdict.stamp });
     });
