@@ -18,13 +18,14 @@ export async function listPosts(
 ): Promise<Hit[]> {
   const plans = order.map((term, index) => planSort(term, index, filter));
   const columns = plans.flatMap((plan) => plan.columns);
+  const sortsFiltered = filter.meta !== undefined && order.some((term) => term.field === 'meta');
   const joined = order.reduce(
     (query, term, index) =>
       term.field === 'meta' ? joinFirstRow(context, query, sortAlias(index), term.key, filter) : query,
-    fromPosts(context),
+    sortsFiltered ? filteredFirst(context, where) : fromPosts(context).where(where),
   );
 
-  let query = selectPosts(joined).where(where).limit(rowCount(window.limit)).offset(rowCount(window.offset));
+  let query = selectPosts(joined).limit(rowCount(window.limit)).offset(rowCount(window.offset));
   for (const side of ['after', 'before'] as const) {
     const position = window[side];
     if (position) query = query.where(isBeyond(columns, position, side));
@@ -42,6 +43,12 @@ export async function listPosts(
       position: plans.map((plan) => plan.read(values.splice(0, plan.columns.length))),
     };
   });
+}
+
+/** The server would fetch every post's sort value before it filters. With `distinct`, it has to filter first. */
+function filteredFirst(context: Context, where: Condition): FromPosts {
+  const found = fromPosts(context).select('p.ID as found_id').distinct().where(where).as('found');
+  return fromPosts(context).innerJoin(found, 'found.found_id', 'p.ID') as unknown as FromPosts;
 }
 
 function joinFirstRow(
