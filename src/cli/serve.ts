@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
 import { assembleGateway, type Gateway } from '../gateway.ts';
 import { codeOf, messageOf } from '../model/errors.ts';
@@ -14,6 +15,8 @@ import { commandWithOptions, configOf } from './flags.ts';
 import { openWithProgress } from './open.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
+/** Under load, V8 would let the heap grow to four times what is in use before it collects. */
+const HEAP_GROWTH_PERCENT = 20;
 
 export function serveCommand(): Command {
   return commandWithOptions('serve', 'serve GraphQL and GraphiQL')
@@ -42,6 +45,7 @@ async function serve(given: Config): Promise<void> {
     server.close().closeAllConnections();
     throw error;
   });
+  setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
   onStopSignal(() => shutDown(server, requests, gateway, site, config.shutdownTimeout));
   const served = [files && plural(files.postCount, 'post'), database && 'the WordPress database'].filter(
     Boolean,

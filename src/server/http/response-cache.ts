@@ -12,7 +12,6 @@ const SEEN_SLOTS = 2 ** 16;
 const ENTRY_BYTES = CACHE_BYTES / 8;
 /** The headers and the bookkeeping, roughly. */
 const OVERHEAD_BYTES = 700;
-const ENCODER = new TextEncoder();
 
 interface Entry {
   readonly reply: Reply;
@@ -40,8 +39,9 @@ export function responseCache(readVersion: ReadVersion, counts: CacheCounts): La
     if (status !== 200 || facts.operation !== 'query' || facts.hasErrors || typeof body !== 'string') return;
     if (!isWanted(key)) return;
     if (method === 'GET') headers.etag = etagOf(body);
-    // Not `Buffer.from`, whose pool would keep more than is counted.
-    const bytes = ENCODER.encode(body);
+    // Not from the pool, which would keep more than is counted.
+    const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(body));
+    bytes.write(body);
     entries.set(
       key,
       { reply: { status, headers: { ...headers }, body: bytes }, operationName: facts.operationName },

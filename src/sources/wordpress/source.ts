@@ -10,6 +10,7 @@ import type { User } from '../../model/user.ts';
 import { loadAcfGroups } from './acf-groups.ts';
 import type { Context } from './context.ts';
 import { fromPosts } from './posts.ts';
+import { listStatements } from './query/list-statements.ts';
 import { loadOptions, timeZoneOf } from './settings.ts';
 import { Connections, type Run } from './sql/connection.ts';
 import { startError } from './sql/errors.ts';
@@ -39,6 +40,7 @@ export class WordPressSource implements ContentSource {
   readonly #cache: RowCache;
   readonly #table: Table;
   readonly #types: readonly string[];
+  readonly #statements = listStatements();
   readonly #writes = new WriteQueue();
 
   private constructor(options: WordPressOptions) {
@@ -68,6 +70,7 @@ export class WordPressSource implements ContentSource {
     return new WordPressView(
       this.#contextOf(this.#reader(audience === 'public' ? this.#cache : null)),
       shadow,
+      this.#statements,
     );
   }
 

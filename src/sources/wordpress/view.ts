@@ -11,7 +11,8 @@ import { findPosts } from './find-posts.ts';
 import { loadUris } from './permalinks.ts';
 import { findMedia, loadBodies, loadImages, loadMeta } from './post-parts.ts';
 import { type DatabasePost, fromPosts } from './posts.ts';
-import { countMetaKeys, countPosts, countValues, listPosts } from './query/run-query.ts';
+import type { ListStatements } from './query/list-statements.ts';
+import { countMetaKeys, countPosts, countValues, listPosts, listStatement } from './query/run-query.ts';
 import { isReadable, whereOf } from './query/where.ts';
 import { loadOptions } from './settings.ts';
 import { all, type Condition } from './sql/expressions.ts';
@@ -24,9 +25,11 @@ export class WordPressView implements SourceView<DatabasePost> {
   readonly kind = 'DATABASE';
   readonly #context: Context;
   readonly #shadow: Shadow | undefined;
+  readonly #statements: ListStatements;
   #twins: Promise<number[]> | undefined;
 
-  constructor(context: Context, shadow: Shadow | undefined) {
+  constructor(context: Context, shadow: Shadow | undefined, statements: ListStatements) {
+    this.#statements = statements;
     this.#context = context;
     this.#shadow = shadow;
   }
@@ -36,7 +39,14 @@ export class WordPressView implements SourceView<DatabasePost> {
   }
 
   async listPosts(query: PostQuery, window: Window): Promise<Hit[]> {
-    return listPosts(this.#context, query, await this.#where(query.filter), window);
+    // Beside files, the statement also depends on which posts they hide.
+    const key = this.#shadow ? undefined : JSON.stringify([query, window]);
+    let statement = key === undefined ? undefined : this.#statements.get(key);
+    if (!statement) {
+      statement = listStatement(this.#context, query, await this.#where(query.filter), window);
+      if (key !== undefined) this.#statements.set(key, statement);
+    }
+    return listPosts(this.#context, statement);
   }
 
   async countPosts(filter: PostFilter): Promise<number> {

@@ -1,21 +1,26 @@
-import { sql } from 'kysely';
+import { type CompiledQuery, sql } from 'kysely';
 import { elementsOf } from '../../../model/json.ts';
 import { type Facet, FacetCounter } from '../../../model/query/facets.ts';
 import type { Hit, PostFilter, PostQuery, Window } from '../../../model/query/post-query.ts';
 import { type Context, groupBy } from '../context.ts';
 import { fromStored } from '../php/stored-value.ts';
-import { type FromPosts, fromPosts, selectPosts, toPost } from '../posts.ts';
+import { type FromPosts, fromPosts, type PostRow, selectPosts, toPost } from '../posts.ts';
 import { all, type Condition, exact, hasKey, rowCount } from '../sql/expressions.ts';
 import { db } from '../sql/tables.ts';
-import { isBeyond, planSort, sortAlias } from './order.ts';
+import { isBeyond, planSort, type SortPlan, sortAlias } from './order.ts';
 import { isReadable } from './where.ts';
 
-export async function listPosts(
+export interface ListStatement {
+  readonly compiled: CompiledQuery<PostRow>;
+  readonly plans: readonly SortPlan[];
+}
+
+export function listStatement(
   context: Context,
   { filter, order }: PostQuery,
   where: Condition,
   window: Window,
-): Promise<Hit[]> {
+): ListStatement {
   const plans = order.map((term, index) => planSort(term, index, filter));
   const columns = plans.flatMap((plan) => plan.columns);
   const sortsFiltered = filter.meta !== undefined && order.some((term) => term.field === 'meta');
@@ -35,9 +40,13 @@ export async function listPosts(
       .select(sql`${expression}`.as(`sort${index}`))
       .orderBy(sql.ref(`sort${index}`), descending === window.backwards ? 'asc' : 'desc');
   }
+  return { compiled: query.compile(), plans };
+}
 
-  return (await context.run(query)).map((row) => {
-    const values = columns.map((_, index) => (row as Record<string, unknown>)[`sort${index}`]);
+export async function listPosts(context: Context, { compiled, plans }: ListStatement): Promise<Hit[]> {
+  const names = plans.flatMap((plan) => plan.columns).map((_, index) => `sort${index}`);
+  return (await context.run({ compile: () => compiled })).map((row) => {
+    const values = names.map((name) => (row as Record<string, unknown>)[name]);
     return {
       post: toPost(row),
       position: plans.map((plan) => plan.read(values.splice(0, plan.columns.length))),
