@@ -32,7 +32,7 @@ describe('a scanning thread', () => {
       thread.stop();`,
     );
     const [there, here, hasRoom] = JSON.parse(printed);
-    expect([there.verdicts, hasRoom]).toEqual([['read', 'unreadable'], true]);
+    expect([there.verdicts, hasRoom]).toEqual([['read', 'left'], true]);
     expect(there.read[0].at(-1)).toEqual(here.read[0].at(-1));
   });
 
