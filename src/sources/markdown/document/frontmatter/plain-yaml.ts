@@ -19,7 +19,7 @@ const LIST_LINE = new RegExp(String.raw`( *)- +(${QUOTED}|${UNQUOTED}) *\n+`, 'y
 const ITEMS = new RegExp(ITEM, 'g');
 
 /**
- * Reads the YAML that most files have, in a fifth of the parser's time: keys with one-line values, or lists of
+ * Reads the YAML that most files have, faster than the parser does: keys with one-line values, or lists of
  * them. Null for anything else, and for anything that could deserve a warning.
  */
 export function readPlainYaml(source: string): RawObject | null {
