@@ -1,5 +1,6 @@
 import { type ExecutionArgs, type ExecutionResult, type GraphQLSchema, getOperationAST } from 'graphql';
 import { LRUCache } from 'lru-cache';
+import { isJsonObject } from '../model/json.ts';
 import { andThen, type MaybePromise } from '../model/maybe-promise.ts';
 import { Visit } from '../site/visit.ts';
 import { executeQuery } from './executor/execute-query.ts';
@@ -95,18 +96,14 @@ function paramsOf({ body }: Call): Params | undefined {
   } catch {
     return undefined;
   }
-  if (!isObject(params) || typeof params.query !== 'string') return undefined;
+  if (!isJsonObject(params) || typeof params.query !== 'string') return undefined;
   for (const name in params) {
     const value = params[name];
     const isUsual =
       name === 'query' || name === 'operationName'
         ? typeof value === 'string'
-        : (name === 'variables' || name === 'extensions') && isObject(value);
+        : (name === 'variables' || name === 'extensions') && isJsonObject(value);
     if (value !== null && !isUsual) return undefined;
   }
   return params as unknown as Params;
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
