@@ -1,6 +1,26 @@
 #!/usr/bin/env bash
-# Installs the programs that the tests start, from Debian's packages. It starts none of them.
+# Installs the programs that the tests start, from Debian's packages and conda-forge. It starts none of them.
 set -euo pipefail
+
+PATH=$PATH:/usr/sbin
+
+# Debian has no MySQL, and its mysqld is MariaDB. The tests look in these same places.
+mysql_prefix=/opt/postmeta-mysql
+has_mysql() {
+  local path
+  while read -r path; do
+    "$path" --version | grep -qiv mariadb && return 0
+  done < <(type -aP "${MYSQLD:-mysqld}" "$mysql_prefix/bin/mysqld")
+  return 1
+}
+if ! has_mysql; then
+  if command -v micromamba > /dev/null; then
+    [ -w "$(dirname "$mysql_prefix")" ] || sudo install -d -o "$(id -u)" "$mysql_prefix" "$mysql_prefix/conda-meta"
+    micromamba create -q -y -p "$mysql_prefix" -c conda-forge mysql-server=8.4 mysql-client=8.4
+  else
+    echo "MySQL was not installed. Install micromamba and run this again, or set MYSQLD to the path of MySQL's mysqld." >&2
+  fi
+fi
 
 # A program on PATH, and the package that has it.
 declare -A packages=(
@@ -11,7 +31,6 @@ declare -A packages=(
   [php]=php-cli
 )
 
-PATH=$PATH:/usr/sbin
 missing=()
 for program in "${!packages[@]}"; do
   command -v "$program" > /dev/null || missing+=("${packages[$program]}")

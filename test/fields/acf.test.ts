@@ -3,7 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { beforeAll, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { runCli } from '../support/cli.ts';
-import { describeWithMariaDb } from '../support/mariadb.ts';
+import { describeWithDatabases } from '../support/database.ts';
 import { slugsOf } from '../support/seed.ts';
 import { describeWithShared, readSharedJson, sharedPath } from '../support/shared.ts';
 import { markdown, openSite } from '../support/site.ts';
@@ -40,7 +40,7 @@ it('reads an export with a repeater, a password and a type that has no counterpa
 });
 
 describeWithShared('fields that ACF saved', 'wordpress', () => {
-  describeWithMariaDb('in a real database', (server) => {
+  describeWithDatabases('in a real database', (server) => {
     let wordpress: string;
     beforeAll(async () => {
       wordpress = (

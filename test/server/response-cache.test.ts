@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { MarkdownView } from '../../src/sources/markdown/view.ts';
-import { describeWithMariaDb } from '../support/mariadb.ts';
+import { describeWithDatabases } from '../support/database.ts';
 import { metricsOf } from '../support/metrics.ts';
 import { fileId, mutation } from '../support/mutations.ts';
 import { openDatabase } from '../support/seed-database.ts';
@@ -171,7 +171,7 @@ describe('the response cache', () => {
   });
 });
 
-describeWithMariaDb('the response cache beside a database', (server) => {
+describeWithDatabases('the response cache beside a database', (server) => {
   it('keeps nothing, since rows change unseen', async () => {
     const site = await openDatabase(server(), [{ slug: 'one' }], {}, [{ slug: 'file' }]);
     expect(await site.data('{ posts { totalCount } }')).toEqual({ posts: { totalCount: 2 } });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { describeWithMariaDb } from '../support/mariadb.ts';
+import { describeWithDatabases } from '../support/database.ts';
 import { openDatabase } from '../support/seed-database.ts';
 import { READ_TOKEN, tempFolder } from '../support/site.ts';
 
@@ -7,7 +7,7 @@ const FIELDS = 'extras: { postTypes: [post], fields: { hero: { type: image } } }
 const QUERY = `{ post(slug: "shown") {
   extras { hero { databaseId } } featuredImage { node { databaseId } } } }`;
 
-describeWithMariaDb('an attachment', (server) => {
+describeWithDatabases('an attachment', (server) => {
   it.each([
     ['a published post', {}, 7, true],
     ['no post', {}, 0, true],

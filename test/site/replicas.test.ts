@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { openServer } from '../support/cli.ts';
+import { describeWithDatabases } from '../support/database.ts';
 import { openReceiver, subscribe } from '../support/events.ts';
-import { describeWithMariaDb } from '../support/mariadb.ts';
 import { metricsOf } from '../support/metrics.ts';
 import { fileId, mutation } from '../support/mutations.ts';
 import { describeWithProgram } from '../support/programs.ts';
@@ -80,7 +80,7 @@ describeWithProgram('two replicas', ['redis-server'], (program) => {
     await expect.poll(() => areUsingRedis([server])).toEqual([1]);
   });
 
-  describeWithMariaDb('of a database', (server) => {
+  describeWithDatabases('of a database', (server) => {
     async function openOnRows() {
       const database = await createDatabase(server(), [
         { slug: 'row', meta: { n: ['1'] }, columns: { ID: 7 } },

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { format } from 'mysql2';
 import { onTestFinished } from 'vitest';
-import type { MariaDb } from './mariadb.ts';
+import type { DatabaseServer } from './database.ts';
 import { filesOf, type Seed } from './seed.ts';
 import { startSite } from './site.ts';
 
@@ -69,7 +69,7 @@ function sqlWriter() {
   return { insert, remove };
 }
 
-export async function createDatabase(server: MariaDb, posts: RowSeed[]) {
+export async function createDatabase(server: DatabaseServer, posts: RowSeed[]) {
   const { insert, remove } = sqlWriter();
   const database = await server.create(`${TABLES} begin; ${posts.map(insert).join('')} commit;`);
   return {
@@ -80,7 +80,7 @@ export async function createDatabase(server: MariaDb, posts: RowSeed[]) {
 }
 
 /** A gateway on these rows and, if given, files. All meta is exposed and nothing cached, unless `options` say otherwise. */
-export async function seedDatabase(server: MariaDb, posts: RowSeed[], options = {}, files?: Seed[]) {
+export async function seedDatabase(server: DatabaseServer, posts: RowSeed[], options = {}, files?: Seed[]) {
   const database = await createDatabase(server, posts);
   const site = await startSite(filesOf(files ?? []), {
     ...(!files && { content: undefined }),

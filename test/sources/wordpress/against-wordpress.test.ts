@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { describeWithMariaDb } from '../../support/mariadb.ts';
+import { describeWithDatabases } from '../../support/database.ts';
 import { mutate } from '../../support/mutations.ts';
 import { describeWithProgram } from '../../support/programs.ts';
 import { READ_TOKEN, startSite } from '../../support/site.ts';
@@ -36,7 +36,7 @@ const EXPECTED = CASES.map((one) => [one.at(-1)]);
 
 // Debian's package has no program of its own, so without it the suite asks for one by its name.
 describeWithProgram('beside a real WordPress', [existsSync(ROOT) ? 'php' : 'wordpress'], (php) => {
-  describeWithMariaDb('on one database', (server) => {
+  describeWithDatabases('on one database', (server) => {
     let database: { name: string; url: string };
     let site: Awaited<ReturnType<typeof startSite>>;
     let ids: Record<string, number>;

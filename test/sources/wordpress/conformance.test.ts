@@ -1,10 +1,10 @@
-import { describeWithMariaDb } from '../../support/mariadb.ts';
+import { describeWithDatabases } from '../../support/database.ts';
 import { seedDatabase } from '../../support/seed-database.ts';
 import { describeFilters } from '../suite/filters.ts';
 import { describePaging } from '../suite/paging.ts';
 import { describeWrites } from '../suite/writes.ts';
 
-describeWithMariaDb('the database source', (server) => {
+describeWithDatabases('the database source', (server) => {
   const seed = (posts, options) => seedDatabase(server(), posts, options);
   describeFilters(seed);
   describePaging(seed);

@@ -1,14 +1,14 @@
 import { createConnection } from 'mysql2/promise';
 import { expect, it, onTestFinished } from 'vitest';
 import { openServer, runCli } from '../../support/cli.ts';
-import { describeWithMariaDb } from '../../support/mariadb.ts';
+import { describeWithDatabases } from '../../support/database.ts';
 import { mutate, mutationError } from '../../support/mutations.ts';
 import { slugsOf } from '../../support/seed.ts';
 import { createDatabase, openDatabase } from '../../support/seed-database.ts';
 
 const UNAVAILABLE = { data: null, errors: [{ extensions: { code: 'SOURCE_UNAVAILABLE' } }] };
 
-describeWithMariaDb('a database at fault', (server) => {
+describeWithDatabases('a database at fault', (server) => {
   const hang = () => {
     server().signal('SIGSTOP');
     onTestFinished(() => void server().signal('SIGCONT'));

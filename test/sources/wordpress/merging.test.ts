@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { describeWithMariaDb } from '../../support/mariadb.ts';
+import { describeWithDatabases } from '../../support/database.ts';
 import { filesOf, pageErrors, pageOf, slugsOf } from '../../support/seed.ts';
 import { openDatabase, seedDatabase } from '../../support/seed-database.ts';
 import { describePaging } from '../suite/paging.ts';
 
 const isFile = ({ slug }) => Number(slug.replace(/\D/g, '')) % 2 === 0;
 
-describeWithMariaDb('files and rows as one site', (server) => {
+describeWithDatabases('files and rows as one site', (server) => {
   describe('with half of the posts in each', () => {
     describePaging(async (posts, options) => {
       const site = await seedDatabase(

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { describeWithMariaDb } from '../../support/mariadb.ts';
+import { describeWithDatabases } from '../../support/database.ts';
 import { openDatabase } from '../../support/seed-database.ts';
 import { READ_TOKEN } from '../../support/site.ts';
 
@@ -13,7 +13,7 @@ const POSTS = [
 ];
 const BY_URI = 'query ($id: ID!) { post(id: $id, idType: URI) { databaseId } }';
 
-describeWithMariaDb("WordPress's own rules", (server) => {
+describeWithDatabases("WordPress's own rules", (server) => {
   async function open(options = {}, posts = POSTS) {
     const site = await openDatabase(server(), posts);
     for (const option of Object.entries(options))

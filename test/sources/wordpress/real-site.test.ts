@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { describeWithMariaDb } from '../../support/mariadb.ts';
+import { describeWithDatabases } from '../../support/database.ts';
 import { describeWithShared, readSharedJson, sharedPath } from '../../support/shared.ts';
 import { READ_TOKEN, startSite } from '../../support/site.ts';
 
 describeWithShared('a real WordPress site', 'wordpress', () => {
-  describeWithMariaDb('on an account that can only read', (server) => {
+  describeWithDatabases('on an account that can only read', (server) => {
     let site: Awaited<ReturnType<typeof startSite>>;
     let withPluginTypes: typeof site;
     beforeAll(async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { describeWithMariaDb } from '../../support/mariadb.ts';
+import { describeWithDatabases } from '../../support/database.ts';
 import { mutate, mutationError } from '../../support/mutations.ts';
 import { pageErrors, slugsOf } from '../../support/seed.ts';
 import { createDatabase, openDatabase } from '../../support/seed-database.ts';
@@ -8,7 +8,7 @@ import { openSite, READ_TOKEN } from '../../support/site.ts';
 const FORBIDDEN = [{ extensions: { code: 'FORBIDDEN' } }];
 const ZERO = '0000-00-00 00:00:00';
 
-describeWithMariaDb("WordPress's rules", (server) => {
+describeWithDatabases("WordPress's rules", (server) => {
   describe.each(['sesame', ' '])('a post with the password %j', (password) => {
     const open = () =>
       openDatabase(server(), [

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { describeWithMariaDb } from '../../support/mariadb.ts';
+import { describeWithDatabases } from '../../support/database.ts';
 import { seedDatabase } from '../../support/seed-database.ts';
 import { READ_TOKEN } from '../../support/site.ts';
 
@@ -37,7 +37,7 @@ const revision = (ID, title, date) => ({
   columns: { ID, post_parent: 101 },
 });
 
-describeWithMariaDb('a frontend written for WPGraphQL', (server) => {
+describeWithDatabases('a frontend written for WPGraphQL', (server) => {
   let site: Awaited<ReturnType<typeof seedDatabase>>;
   beforeAll(async () => {
     site = await seedDatabase(server(), [

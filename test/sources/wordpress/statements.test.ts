@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { describeWithMariaDb } from '../../support/mariadb.ts';
+import { describeWithDatabases } from '../../support/database.ts';
 import { mutate, mutation, mutationError } from '../../support/mutations.ts';
 import { createDatabase, openDatabase } from '../../support/seed-database.ts';
 import { openSite, READ_TOKEN, WRITE_TOKEN } from '../../support/site.ts';
@@ -9,7 +9,7 @@ import { openSite, READ_TOKEN, WRITE_TOKEN } from '../../support/site.ts';
 const PARTS = `slug uri content allMeta author { node { name } } featuredImage { node { sourceUrl } }
   tags { nodes { slug } } categories { nodes { slug } }`;
 
-describeWithMariaDb('statements, caching and writes', (server) => {
+describeWithDatabases('statements, caching and writes', (server) => {
   /** As the server counts them. */
   async function counted(work) {
     const executed = async () =>

@@ -1,32 +1,23 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
-import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { createConnection } from 'mysql2/promise';
 import { afterAll, beforeAll } from 'vitest';
+import { argumentsOf, DATABASES, type DatabaseKind, makeServerFolder } from './database-programs.ts';
 import { freePort } from './ports.ts';
-import { describeWithProgram, findProgram } from './programs.ts';
-import { makeFolder } from './site.ts';
+import { describeWithPath } from './programs.ts';
 
-export type MariaDb = Awaited<ReturnType<typeof startMariaDb>>;
+type Suite = (server: () => DatabaseServer, kind: DatabaseKind) => void;
+
+export type DatabaseServer = Awaited<ReturnType<typeof startDatabase>>;
 
 /** A throw-away server on a free loopback port. The caller closes it. */
-export async function startMariaDb(program = findProgram(['mariadbd'])) {
-  const folder = makeFolder();
+export async function startDatabase(kind: DatabaseKind, program = DATABASES[kind].find()) {
+  const folder = makeServerFolder(kind, program);
   const port = await freePort();
-  const common = [
-    '--no-defaults',
-    `--datadir=${join(folder, 'data')}`,
-    `--user=${userInfo().username}`,
-    '--innodb-log-file-size=8M',
-  ];
-  execFileSync(
-    'mariadb-install-db',
-    [...common, '--auth-root-authentication-method=normal', '--skip-test-db'],
-    { stdio: 'ignore' },
-  );
+  const socket = join(folder, 'socket');
   const connect = (database?: string) =>
     createConnection({
       host: '127.0.0.1',
@@ -40,19 +31,22 @@ export async function startMariaDb(program = findProgram(['mariadbd'])) {
   let databases = 0;
 
   const server = {
+    kind,
     port,
-    async start() {
+    socket,
+    dataFolder: join(folder, 'data'),
+    async start(...settings: string[]) {
       const own = [
         '--bind-address=127.0.0.1',
         `--port=${port}`,
-        `--socket=${join(folder, 'socket')}`,
+        `--socket=${socket}`,
         '--innodb-flush-log-at-trx-commit=2',
       ];
-      child = spawn(program, [...common, ...own], { stdio: 'ignore' });
+      child = spawn(program, [...argumentsOf(kind, folder), ...own, ...settings], { stdio: 'ignore' });
       for (;;) {
         const connection = await connect().catch(() => null);
         if (connection) return connection.end();
-        if (child.exitCode !== null) throw new Error(`MariaDB exited with ${child.exitCode}.`);
+        if (child.exitCode !== null) throw new Error(`${kind} exited with ${child.exitCode}.`);
         await setTimeout(50);
       }
     },
@@ -63,7 +57,15 @@ export async function startMariaDb(program = findProgram(['mariadbd'])) {
     /** Runs SQL as root on a connection of its own, and gives the rows. */
     async query(database: string | undefined, sql: string, values?: unknown[]) {
       const connection = await connect(database);
-      return (await connection.query(sql, values).finally(() => connection.end()))[0];
+      try {
+        // As WordPress does, whose tables have zero dates.
+        await connection.query(
+          "set session sql_mode = replace(@@sql_mode, 'NO_ZERO_IN_DATE,NO_ZERO_DATE,', '')",
+        );
+        return (await connection.query(sql, values))[0];
+      } finally {
+        await connection.end();
+      }
     },
     /** A new database that this SQL has been run in. */
     async create(sql: string) {
@@ -87,14 +89,18 @@ export async function startMariaDb(program = findProgram(['mariadbd'])) {
   return server;
 }
 
-/** A suite with a server of its own. `suite` gets the way to reach it once the tests run. */
-export function describeWithMariaDb(title: string, suite: (server: () => MariaDb) => void): void {
-  describeWithProgram(title, ['mariadbd'], (program) => {
-    let server: MariaDb;
+/** A suite that runs on MariaDB and on MySQL. `suite` gets the way to reach its own server once the tests run. */
+export function describeWithDatabases(title: string, suite: Suite): void {
+  for (const kind of ['MariaDB', 'MySQL'] as const) describeWithDatabase(kind, title, suite);
+}
+
+export function describeWithDatabase(kind: DatabaseKind, title: string, suite: Suite): void {
+  describeWithPath(`${title} (${kind})`, DATABASES[kind].needs, DATABASES[kind].find(), (program) => {
+    let server: DatabaseServer;
     beforeAll(async () => {
-      server = await startMariaDb(program);
+      server = await startDatabase(kind, program);
     });
     afterAll(() => server?.close());
-    suite(() => server);
+    suite(() => server, kind);
   });
 }
