@@ -2,9 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { Redis } from 'ioredis';
 import { codeOf } from '../../model/errors.ts';
 import type { Logger } from '../../model/logger.ts';
+import { certificateProblem } from '../../sources/tls.ts';
 import type { Claim } from '../changes/webhook.ts';
 import { claim } from './claim.ts';
 import type { Notice, Peers } from './peers.ts';
+import { redisTarget } from './redis-url.ts';
 
 const COMMAND_TIMEOUT_MS = 500;
 const RETRY_MS = 250;
@@ -35,7 +37,9 @@ export class RedisLink implements Peers {
   #onNotice = (_: Notice): void => {};
 
   private constructor(options: RedisOptions) {
+    const { url, ...security } = redisTarget(options.url);
     const settings = {
+      ...security,
       lazyConnect: true,
       enableOfflineQueue: false,
       maxRetriesPerRequest: 0,
@@ -51,8 +55,8 @@ export class RedisLink implements Peers {
     };
     this.#options = options;
     this.generationKey = this.key('generation');
-    this.#commands = new Redis(options.url, settings);
-    this.#messages = new Redis(options.url, settings).on('message', (_, text) => this.#receive(text));
+    this.#commands = new Redis(url, settings);
+    this.#messages = new Redis(url, settings).on('message', (_, text) => this.#receive(text));
     for (const client of [this.#commands, this.#messages]) {
       client.on('error', (error) => this.#fail(error)).on('close', () => this.#fail(null));
     }
@@ -136,10 +140,11 @@ export class RedisLink implements Peers {
       codeOf(error) ??
       (error instanceof Error ? /^[A-Z]{4,}/.exec(error.message)?.[0] : undefined) ??
       'no answer';
+    const problem = certificateProblem(error);
     if (this.#state !== 'down')
       this.#options.logger.warn(
         { cause },
-        `Redis is unavailable (${cause}). The gateway goes on without it.`,
+        `Redis is unavailable (${cause}).${problem ? ` It ${problem}.` : ''} The gateway goes on without it.`,
       );
     this.#failures++;
     this.#state = 'down';

@@ -1,4 +1,5 @@
 import { codeOf, PostmetaError } from '../../../model/errors.ts';
+import { certificateProblem } from '../../tls.ts';
 
 /** Too many connections, a lock that was not granted, a shutdown, and statements that were cut off. */
 const OUTAGE_NUMBERS: ReadonlySet<unknown> = new Set([
@@ -44,12 +45,26 @@ export function writeError(error: unknown): unknown {
     : error;
 }
 
+const SECURITY_PROBLEMS: Readonly<Record<string, string>> = {
+  HANDSHAKE_NO_SSL_SUPPORT: 'offers no TLS, which the URL asks for',
+  HANDSHAKE_SSL_ERROR:
+    'offers TLS, but the handshake failed: it needs TLS 1.2 or later, or else ssl-mode=DISABLED',
+  ER_SECURE_TRANSPORT_REQUIRED: 'takes only encrypted connections: set ssl-mode=REQUIRED',
+  PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED:
+    'takes a password only over TLS or with its public key: set ssl-mode=REQUIRED or server-public-key-path',
+};
+
+/** What to tell the operator of a server, if TLS is why it cannot be used. */
+export function securityProblem(error: unknown): string | undefined {
+  return certificateProblem(error) ?? SECURITY_PROBLEMS[codeOf(error) ?? ''];
+}
+
 /** One line, made only of parts of the URL that are no secret. */
 export function startError(error: unknown, uri: string, prefix: string): PostmetaError {
   const { host, username, pathname } = new URL(uri);
   const [user, database] = [username, pathname.slice(1)].map((name) => JSON.stringify(name));
   const causes: Readonly<Record<string, string>> = {
-    ER_ACCESS_DENIED_ERROR: `refused the user ${user}: check the name and the password`,
+    ER_ACCESS_DENIED_ERROR: `refused the user ${user}: check the name and the password, and whether the account requires TLS or a client certificate`,
     ER_ACCESS_DENIED_NO_PASSWORD_ERROR: `refused the user ${user}: check the name and the password`,
     ER_BAD_DB_ERROR: `has no database ${database}`,
     ER_DBACCESS_DENIED_ERROR: `has no database ${database} that the user ${user} may read`,
@@ -59,6 +74,6 @@ export function startError(error: unknown, uri: string, prefix: string): Postmet
   const code = codeOf(error) ?? 'connection lost';
   return new PostmetaError(
     'BAD_CONFIGURATION',
-    `The database server at ${host} ${causes[code] ?? `cannot be reached (${code})`}.`,
+    `The database server at ${host} ${causes[code] ?? securityProblem(error) ?? `cannot be reached (${code})`}.`,
   );
 }
