@@ -12,6 +12,7 @@ import type { Reading } from '../document/types.ts';
 import { cannotEdit, type Editor, type Style, splice } from './editor.ts';
 import { jsonEditor } from './json-editor.ts';
 import { customFieldsName, placeRows, placesOf } from './place-rows.ts';
+import { NEWLINES } from './scan.ts';
 import { replaceStart } from './splice-bytes.ts';
 import { TomlEditor } from './toml-editor.ts';
 import { YamlEditor } from './yaml-editor.ts';
@@ -37,12 +38,11 @@ export function editMeta(bytes: Buffer, key: string, editRows: EditRows, read: R
 
   const file = splitFile(bytes);
   const data = dataOf(file);
-  const style: Style = {
-    newline: /\r\r\n|\r\n?|\n/.exec(file.head)?.[0] ?? '\n',
-    asciiOnly: file.charset.encoding === 'windows-1252' || file.charset.isDamaged,
-  };
-  const editor = EDITORS[file.block?.dialect ?? 'yaml'](style);
-  const attempt = (grain: 'parts' | 'whole values'): Buffer => {
+  const newline = NEWLINES.exec(file.head)?.[0] ?? '\n';
+  const asciiOnly = file.charset.encoding === 'windows-1252' || file.charset.isDamaged;
+  const attempt = (grain: 'parts' | 'whole values', followsOld: boolean): Buffer => {
+    const style: Style = { newline, asciiOnly, followsOld };
+    const editor = EDITORS[file.block?.dialect ?? 'yaml'](style);
     const edited = rewrite(bytes, file, style, (source) =>
       placeRows(editor, source, key, placesOf(data, key), rows, edits, grain),
     );
@@ -57,12 +57,22 @@ export function editMeta(bytes: Buffer, key: string, editRows: EditRows, read: R
     }
     return edited;
   };
+  // A style can clash with its surroundings, as a block that would take in the blank lines below it.
+  // Some parts cannot be edited alone, such as those behind an alias.
+  return (
+    unlessRefused(() => attempt('parts', true)) ??
+    unlessRefused(() => attempt('parts', false)) ??
+    unlessRefused(() => attempt('whole values', true)) ??
+    attempt('whole values', false)
+  );
+}
+
+function unlessRefused(edit: () => Buffer): Buffer | null {
   try {
-    return attempt('parts');
+    return edit();
   } catch (error) {
-    if (!(error instanceof PostmetaError)) throw error;
-    // Some parts cannot be edited alone, such as those behind an alias or in TOML's lists of tables.
-    return attempt('whole values');
+    if (error instanceof PostmetaError) return null;
+    throw error;
   }
 }
 

@@ -8,6 +8,8 @@ export type Path = readonly (string | number)[];
 export interface Style {
   readonly newline: string;
   readonly asciiOnly: boolean;
+  /** Whether a scalar is spelled like the one that it replaces. */
+  readonly followsOld: boolean;
 }
 
 /** Each method takes the text between the fences, and answers with it changed in one place. */
@@ -15,6 +17,11 @@ export interface Editor {
   /** Replaces the value at the path, or adds it: a key to its mapping, or a position to the end of its list. */
   put(source: string, path: Path, value: JsonValue): string;
   remove(source: string, path: Path): string;
+}
+
+/** Each edit scans the text again, so beyond some number a value is written anew. */
+export function mostEdits(source: string): number {
+  return Math.max(32, Math.min(256, 500_000 / source.length));
 }
 
 export function splice(text: string, start: number, end: number, insertion = ''): string {

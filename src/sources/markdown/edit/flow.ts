@@ -1,62 +1,12 @@
-import type { JsonValue } from '../../../model/json.ts';
+import { isJsonList, type JsonValue } from '../../../model/json.ts';
 import { cannotEdit, nest, type Path, type Style, splice } from './editor.ts';
-import { isPlaceholder, isQuote, lineEnd, lineStart, nextLine, skipBlank, skipProperties } from './scan.ts';
-import type { Notation, Spell } from './spell.ts';
+import { type FlowSyntax, type Item, scanFlow } from './flow-scan.ts';
+import { modelAmong } from './scalars.ts';
+import { isPlaceholder, lineEnd, lineStart, nextLine, skipBlank } from './scan.ts';
 
-// Lists and mappings in brackets, which YAML, TOML and JSON write almost alike.
+const NO_ITEMS: ReturnType<typeof scanFlow> = { items: [], end: 0 };
 
-export interface FlowSyntax {
-  /** What stands between a key and its value. */
-  readonly mark: ':' | '=';
-  readonly endOfString: (text: string, start: number) => number;
-  readonly readKey: (text: string) => string;
-  readonly spell: Spell;
-  readonly notation: Notation;
-}
-
-interface Item {
-  readonly start: number;
-  readonly markAt: number | null;
-  readonly end: number;
-  readonly commaAt: number | null;
-}
-
-/** The items of the collection that opens at `open`, and the offset just past it. */
-export function scanFlow(text: string, open: number, syntax: FlowSyntax): { items: Item[]; end: number } {
-  const items: Item[] = [];
-  let at = skipBlank(text, open + 1);
-  while (at < text.length && !']}'.includes(text.charAt(at))) {
-    const item = scanItem(text, at, syntax);
-    items.push(item);
-    at = skipBlank(text, item.commaAt === null ? item.end : item.commaAt + 1);
-  }
-  return { items, end: at + 1 };
-}
-
-function scanItem(text: string, start: number, syntax: FlowSyntax): Item {
-  const isYamlLike = syntax.mark === ':';
-  let markAt: number | null = null;
-  let end = start;
-  let at = skipProperties(text, start);
-  // In YAML a quote, a colon or a # inside a word is part of the word.
-  let isInWord = false;
-  while (at < text.length && !',]}'.includes(text.charAt(at))) {
-    const character = text.charAt(at);
-    const isMark: boolean =
-      character === syntax.mark &&
-      markAt === null &&
-      !(isYamlLike && isInWord && /\S/.test(text.charAt(at + 1)));
-    const isString: boolean = isQuote(character) && !(isYamlLike && isInWord);
-    if (isMark) markAt = at;
-    if (isString) end = syntax.endOfString(text, at);
-    else end = '[{'.includes(character) ? scanFlow(text, at, syntax).end : at + 1;
-    isInWord = !isMark && !isString;
-    at = isYamlLike && isInWord && text[end] === '#' ? end : skipBlank(text, end);
-    if (isMark) at = skipProperties(text, at);
-  }
-  return { start, markAt, end, commaAt: text[at] === ',' ? at : null };
-}
-
+/** Edits lists and mappings in brackets. */
 export class FlowEditor {
   readonly #syntax: FlowSyntax;
   readonly #style: Style;
@@ -68,22 +18,25 @@ export class FlowEditor {
 
   put(text: string, open: number, [step = 0, ...rest]: Path, value: JsonValue): string {
     const { items, item } = this.#find(text, open, step);
-    const { spell, notation } = this.#syntax;
+    const { notation } = this.#syntax;
     if (item) {
       const start = this.#valueStart(text, item, step);
       if (rest.length > 0 && !isPlaceholder(text.slice(start, item.end)))
         return this.put(text, start, rest, value);
-      const spelled = spell(nest(rest, value), this.#style);
+      const spelled = this.like(text.slice(start, item.end), nest(rest, value));
       // In YAML a key may stand without a value, and even without its colon.
       if (typeof step === 'string' && (item.markAt ?? item.end - 1) === item.end - 1)
         return splice(text, item.end, item.end, `${item.markAt === null ? ':' : ''} ${spelled}`);
       return splice(text, start, item.end, spelled);
     }
-    const spelled = spell(nest(rest, value), this.#style);
+    const added = nest(rest, value);
+    const sourceOf = ({ start, end }: Item): string => text.slice(start, end);
+    const model = typeof step === 'number' ? modelAmong(items, sourceOf)(added) : undefined;
+    const spelled = this.like(model ? sourceOf(model) : '', added);
     const entry = typeof step === 'number' ? spelled : notation.pair(step, spelled, this.#style);
     const last = items.at(-1);
     if (!last) return splice(text, open + 1, open + 1, entry);
-    const space = spaceBefore(text, last.start) || ' ';
+    const space = spaceBetween(text, items);
     if (!hasOwnLines(text, last)) return splice(text, last.end, last.end, `,${space}${entry}`);
     // A comment beside the last item stays beside it.
     const at = lineEnd(text, last.end);
@@ -91,6 +44,41 @@ export class FlowEditor {
     return last.commaAt === null
       ? splice(splice(text, at, at, line), last.end, last.end, ',')
       : splice(text, at, at, `${line},`);
+  }
+
+  /** Spells a value with the quotes and the spacing of an old value's source, as far as they suit it. */
+  like(old: string, value: JsonValue): string {
+    const { spell, spellLike, notation, readKey } = this.#syntax;
+    const style = this.#style;
+    // Refuses what the dialect cannot hold.
+    const usual = spell(value, style);
+    if (!style.followsOld || value === null) return usual;
+    if (typeof value !== 'object') return spellLike(old, value, style) ?? usual;
+
+    const isList = isJsonList(value);
+    const { items, end } = old[0] === (isList ? '[' : '{') ? scanFlow(old, 0, this.#syntax) : NO_ITEMS;
+    const [first, last] = [items[0], items.at(-1)];
+    if (!first || !last || end !== old.length || Object.keys(value).length === 0) return usual;
+    const sourceOf = (item: Item | undefined): string =>
+      item ? old.slice(this.#valueStart(old, item, isList ? 0 : ''), item.end) : '';
+    const modelFor = modelAmong(items, sourceOf);
+    const pairs = isList ? [] : items.filter((item) => item.markAt !== null && sourceOf(item) !== '');
+    const byKey = new Map(
+      pairs.map((item) => [readKey(old.slice(item.start, item.markAt ?? 0).trim()), item]),
+    );
+    const parts = Object.entries(value).map(([key, part]) => {
+      const model = isList ? modelFor(part) : byKey.get(key);
+      const spelled = this.like(sourceOf(model), part);
+      if (isList) return spelled;
+      return model
+        ? old.slice(model.start, model.end - sourceOf(model).length) + spelled
+        : notation.pair(key, spelled, style);
+    });
+    const closing = (last.commaAt === null ? '' : ',') + spaceBefore(old, end - 1) + old.slice(-1);
+    const opening = old.slice(0, first.start);
+    // `[[` opens a wiki link in Obsidian.
+    if (opening === '[' && parts[0]?.startsWith('[') && old[1] !== '[') return usual;
+    return opening + parts.join(`,${spaceBetween(old, items)}`) + closing;
   }
 
   remove(text: string, open: number, [step = 0, ...rest]: Path): string {
@@ -155,6 +143,12 @@ function hasOwnLines(text: string, { start, end, commaAt }: Item): boolean {
     text.slice(lineStart(text, start), start).trim() === '' &&
     /^[ \t]*(?:,[ \t]*)?(?:#|$)/.test(text.slice(end, last))
   );
+}
+
+/** What follows a comma. A lone item tells only if there is space before it. */
+function spaceBetween(text: string, items: readonly Item[]): string {
+  const spaces = items.slice(-2).map(({ start }) => spaceBefore(text, start));
+  return spaces[1] ?? (spaces[0] || ' ');
 }
 
 function spaceBefore(text: string, end: number): string {

@@ -1,13 +1,24 @@
 import { endOfQuoted } from '../document/frontmatter/quoted.ts';
 import type { Editor, Style } from './editor.ts';
-import { FlowEditor, type FlowSyntax } from './flow.ts';
-import { JSON_NOTATION, spellJson } from './spell.ts';
+import { FlowEditor } from './flow.ts';
+import type { FlowSyntax } from './flow-scan.ts';
+import { escapingLike, literalLike } from './scalars.ts';
+import { JSON_NOTATION, jsonText, type SpellLike, spellJson } from './spell.ts';
+
+const jsonScalarLike: SpellLike = (old, value, style) => {
+  if (typeof value === 'object') return null;
+  if (typeof value !== 'string') return literalLike(old, value);
+  const text = jsonText(value, escapingLike(old, style));
+  // PHP escapes every slash.
+  return old.replaceAll('\\\\', '').includes('\\/') ? text.replaceAll('/', '\\/') : text;
+};
 
 const SYNTAX: FlowSyntax = {
   mark: ':',
   endOfString: (text, start) => endOfQuoted(text, start),
   readKey: (text) => JSON.parse(text) as string,
   spell: spellJson,
+  spellLike: jsonScalarLike,
   notation: JSON_NOTATION,
 };
 

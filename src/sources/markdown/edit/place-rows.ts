@@ -1,11 +1,8 @@
 import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../../model/json.ts';
 import { applyEdits, type RowEdits } from '../../../model/meta-change.ts';
 import { CUSTOM_FIELDS_KEY, META_ROWS_KEY } from '../document/structural-keys.ts';
-import type { Editor, Path } from './editor.ts';
+import { type Editor, mostEdits, type Path } from './editor.ts';
 import { putParts } from './put-parts.ts';
-
-/** Each edit scans the text again, so beyond this many the list is written anew. */
-const MOST_SINGLE_EDITS = 16;
 
 /** Where one key's rows lie in a file. */
 export interface Places {
@@ -72,7 +69,7 @@ export function placeRows(
   if (
     grain === 'whole values' ||
     !isJsonList(furtherRows) ||
-    removed.size + edits.replaced.size > MOST_SINGLE_EDITS
+    removed.size + edits.replaced.size > mostEdits(source)
   )
     return editor.put(text, listPath, list);
 

@@ -1,8 +1,5 @@
 import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../../model/json.ts';
-import type { Editor, Path } from './editor.ts';
-
-/** Each edit scans the text again, so beyond this many a value is written anew. */
-const MOST_STEPS = 32;
+import { type Editor, mostEdits, type Path } from './editor.ts';
 
 /** No value means a removal. */
 type Step = readonly [path: Path, value?: JsonValue];
@@ -16,7 +13,7 @@ export function putParts(
   value: JsonValue,
 ): string {
   const steps = stepsFor(path, old, value);
-  if (steps.length > MOST_STEPS) return editor.put(source, path, value);
+  if (steps.length > mostEdits(source)) return editor.put(source, path, value);
   return steps.reduce(
     (text, [at, part]) => (part === undefined ? editor.remove(text, at) : editor.put(text, at, part)),
     source,

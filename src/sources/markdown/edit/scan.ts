@@ -3,6 +3,7 @@ import { matchAt } from '../document/lines.ts';
 
 const REST_OF_LINE = /[^\r\n]*/y;
 const NEWLINE = /\r\r\n|\r\n?|\n/y;
+export const NEWLINES = new RegExp(NEWLINE.source);
 const SPACE = /[ \t\r\n]*/y;
 const PROPERTIES = /(?:[&!][^\s,[\]{}]*\s+)*/y;
 

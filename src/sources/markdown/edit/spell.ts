@@ -2,6 +2,8 @@ import { isJsonList, type JsonValue } from '../../../model/json.ts';
 import { cannotEdit, type Style } from './editor.ts';
 
 export type Spell = (value: JsonValue, style: Style) => string;
+/** Spells a scalar in the style of an old value's source. Null where that style cannot hold it. */
+export type SpellLike = (old: string, value: JsonValue, style: Style) => string | null;
 
 /** What some parser or editor takes for a line break, a mark or an error. */
 const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffd-\uffff]/gu;
@@ -61,7 +63,7 @@ export function tomlKey(key: string, style: Style): string {
   return /^\w[\w-]*$/.test(key) ? key : quoted(key, style);
 }
 
-function jsonText(text: string, { asciiOnly }: Style): string {
+export function jsonText(text: string, { asciiOnly }: Style): string {
   return JSON.stringify(text).replace(asciiOnly ? /[^ -~]/g : UNPRINTABLE, escapeUnit);
 }
 
@@ -87,12 +89,4 @@ export const spellToml: Spell = (value, style) => {
 
 function hasNull(value: JsonValue): boolean {
   return typeof value === 'object' && (value === null || Object.values(value).some(hasNull));
-}
-
-/** Text in the kind of quotes that the old value had, where they can hold it. Null otherwise. */
-export function inSameQuotes(old: string, value: JsonValue, style: Style): string | null {
-  if (typeof value !== 'string') return null;
-  const double = quoted(value, style);
-  if (old.startsWith("'") && double === `"${value}"` && !value.includes("'")) return `'${value}'`;
-  return /^["']/.test(old) ? double : null;
 }

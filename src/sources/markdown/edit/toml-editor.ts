@@ -1,28 +1,9 @@
-import { parse } from 'smol-toml';
-import { isJsonObject, type JsonValue } from '../../../model/json.ts';
+import { isJsonObject, type JsonObject, type JsonValue } from '../../../model/json.ts';
 import { cannotEdit, type Editor, nest, type Path, type Style, splice } from './editor.ts';
-import { FlowEditor, type FlowSyntax, scanFlow } from './flow.ts';
-import { endOfTomlString, isQuote, lineEnd, lineStart, nextLine, skipBlank } from './scan.ts';
-import { inSameQuotes, spellToml, TOML_NOTATION, tomlKey } from './spell.ts';
-
-const SYNTAX: FlowSyntax = {
-  mark: '=',
-  endOfString: endOfTomlString,
-  readKey: (text) => readKeys(text).join('.'),
-  spell: spellToml,
-  notation: TOML_NOTATION,
-};
-
-/** A table's header, or a key with its value. */
-interface Statement {
-  readonly path: readonly string[];
-  /** The path of the header above it, or its own. */
-  readonly table: readonly string[];
-  readonly start: number;
-  /** Null for a header. */
-  readonly valueStart: number | null;
-  readonly end: number;
-}
+import { FlowEditor } from './flow.ts';
+import { lineStart, nextLine } from './scan.ts';
+import { spellToml, tomlKey } from './spell.ts';
+import { type Statement, scanToml, TOML_FLOW } from './toml-scan.ts';
 
 export class TomlEditor implements Editor {
   readonly #style: Style;
@@ -30,27 +11,30 @@ export class TomlEditor implements Editor {
 
   constructor(style: Style) {
     this.#style = style;
-    this.#flow = new FlowEditor(SYNTAX, style);
+    this.#flow = new FlowEditor(TOML_FLOW, style);
   }
 
   put(source: string, path: Path, value: JsonValue): string {
-    const statements = scan(source);
+    const statements = scanToml(source);
     const holder = holderOf(statements, path);
     if (holder?.valueStart) {
       const { valueStart, end } = holder;
       if (holder.path.length < path.length)
         return this.#flow.put(source, valueStart, path.slice(holder.path.length), value);
-      return splice(
-        source,
-        valueStart,
-        end,
-        inSameQuotes(source.slice(valueStart, end), value, this.#style) ?? spellToml(value, this.#style),
-      );
+      return splice(source, valueStart, end, this.#flow.like(source.slice(valueStart, end), value));
     }
-    requireNoPosition(path);
+    const inside = statements.filter((statement) => startsWith(statement.path, path));
+    const header = inside.find((statement) => statement.path.length === path.length);
+    if (header && isJsonObject(value)) {
+      const others = inside.filter((statement) => statement !== header);
+      const at = nextLine(source, header.end);
+      return splice(without(source, others), at, at, this.#linesLike(source, header, others, value));
+    }
+    const position = path.at(-1);
+    if (typeof position === 'number')
+      return this.#append(source, statements, path.slice(0, -1), position, value);
     // A value that was spread over tables or dotted keys becomes one line.
-    if (statements.some((statement) => startsWith(statement.path, path)))
-      return this.put(this.remove(source, path), path, value);
+    if (inside.length > 0) return this.put(without(source, inside), path, value);
 
     const table =
       statements.findLast(({ valueStart, path: own }) => valueStart === null && startsWith(path, own))
@@ -71,23 +55,57 @@ export class TomlEditor implements Editor {
   }
 
   remove(source: string, path: Path): string {
-    const statements = scan(source);
+    const statements = scanToml(source);
     const holder = holderOf(statements, path);
     if (holder?.valueStart && holder.path.length < path.length)
       return this.#flow.remove(source, holder.valueStart, path.slice(holder.path.length));
-    requireNoPosition(path);
-    return statements
-      .filter((statement) => startsWith(statement.path, path))
-      .reduceRight(
-        (text, { start, end }) => splice(text, lineStart(text, start), nextLine(text, end)),
-        source,
-      );
+    return without(
+      source,
+      statements.filter((statement) => startsWith(statement.path, path)),
+    );
+  }
+
+  /** Adds a table to a list of tables, in the style of the one before it. */
+  #append(
+    source: string,
+    statements: readonly Statement[],
+    list: Path,
+    position: number,
+    value: JsonValue,
+  ): string {
+    const [header, ...others] = statements.filter(({ path }) => startsWith(path, [...list, position - 1]));
+    const isTaken = statements.some(({ path }) => startsWith(path, [...list, position]));
+    if (!header || isTaken || !isJsonObject(value)) throw cannotEdit('a list of tables holds only tables');
+    const at = nextLine(source, (others.at(-1) ?? header).end);
+    const line = source.slice(lineStart(source, header.start), header.end + ']]'.length);
+    return splice(
+      source,
+      at,
+      at,
+      line + this.#style.newline + this.#linesLike(source, header, others, value),
+    );
+  }
+
+  /** A table's lines, with each key in the style that it has under an old header. */
+  #linesLike(source: string, header: Statement, old: readonly Statement[], value: JsonObject): string {
+    const own = old.filter(({ path, table }) => table === header.table && path.length === table.length + 1);
+    const byKey = new Map(own.map((statement) => [statement.path.at(-1), statement]));
+    const lines = Object.entries(value).map(([key, part]) => {
+      const model = byKey.get(key);
+      if (!model?.valueStart) return `${tomlKey(key, this.#style)} = ${spellToml(part, this.#style)}`;
+      const { start, valueStart, end } = model;
+      const spelled = this.#flow.like(source.slice(valueStart, end), part);
+      return source.slice(lineStart(source, start), valueStart) + spelled;
+    });
+    return lines.map((line) => line + this.#style.newline).join('');
   }
 }
 
-function requireNoPosition(path: Path): void {
-  if (path.some((step) => typeof step === 'number'))
-    throw cannotEdit('one of a list of tables cannot be edited alone');
+function without(source: string, statements: readonly Statement[]): string {
+  return statements.reduceRight(
+    (text, { start, end }) => splice(text, lineStart(text, start), nextLine(text, end)),
+    source,
+  );
 }
 
 function startsWith(path: Path, prefix: Path): boolean {
@@ -97,37 +115,4 @@ function startsWith(path: Path, prefix: Path): boolean {
 /** The key whose value is, or contains, what the path names. */
 function holderOf(statements: readonly Statement[], path: Path): Statement | undefined {
   return statements.find((statement) => statement.valueStart !== null && startsWith(path, statement.path));
-}
-
-function scan(source: string): Statement[] {
-  const statements: Statement[] = [];
-  let table: readonly string[] = [];
-  for (let start = skipBlank(source, 0); start < source.length; ) {
-    const isHeader = source[start] === '[';
-    let keyEnd = start;
-    while (keyEnd < source.length && source[keyEnd] !== (isHeader ? ']' : '=')) {
-      keyEnd = isQuote(source[keyEnd]) ? endOfTomlString(source, keyEnd) : keyEnd + 1;
-    }
-    const keys = readKeys(source.slice(start, keyEnd).replace(/^\[+/, ''));
-    if (isHeader) table = keys;
-    const valueStart = isHeader ? null : skipBlank(source, keyEnd + 1);
-    const end = valueStart === null ? keyEnd : endOfValue(source, valueStart);
-    statements.push({ path: isHeader ? keys : [...table, ...keys], table, start, valueStart, end });
-    start = skipBlank(source, nextLine(source, end));
-  }
-  return statements;
-}
-
-function endOfValue(source: string, start: number): number {
-  if (isQuote(source[start])) return endOfTomlString(source, start);
-  if ('[{'.includes(source.charAt(start))) return scanFlow(source, start, SYNTAX).end;
-  return start + source.slice(start, lineEnd(source, start)).replace(/#.*/s, '').trimEnd().length;
-}
-
-/** The parts of a key such as `a."b c".d`. */
-function readKeys(text: string): string[] {
-  const keys: string[] = [];
-  for (let inner: unknown = parse(`${text} = 0`); isJsonObject(inner); inner = Object.values(inner)[0])
-    keys.push(...Object.keys(inner));
-  return keys;
 }

@@ -1,9 +1,13 @@
-import { isJsonList, isJsonObject, type JsonValue } from '../../../model/json.ts';
+import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../../model/json.ts';
 import { type Editor, nest, type Path, type Style, splice } from './editor.ts';
 import { FlowEditor } from './flow.ts';
+import { modelAmong } from './scalars.ts';
 import { isPlaceholder, lineEnd, lineStart, nextLine, skipBlank, skipProperties } from './scan.ts';
-import { inSameQuotes, spellYaml, yamlText } from './spell.ts';
+import { spellYaml, yamlText } from './spell.ts';
+import { yamlScalarLike } from './yaml-scalar.ts';
 import { type Entry, scanBlock, YAML_FLOW } from './yaml-scan.ts';
+
+const HEADER_COMMENT = /^(?:[&!]\S* +)*[|>]\S*([ \t]+#.*)/;
 
 export class YamlEditor implements Editor {
   readonly #style: Style;
@@ -26,7 +30,11 @@ export class YamlEditor implements Editor {
 
     const indent = inside[0]?.indent ?? (parent ? `${parent.indent}  ` : '');
     const at = parent ? nextLine(source, parent.end) : source.length;
-    return splice(source, at, at, this.#lines(indent, path, value));
+    const model = typeof step === 'number' ? itemModels(source, inside)(value) : undefined;
+    const lines = model
+      ? indent + this.#entryLike(source, model, nest(rest, value)) + this.#style.newline
+      : this.#lines(indent, path, value);
+    return splice(source, at, at, lines);
   }
 
   remove(source: string, [step = 0, ...rest]: Path, parent?: Entry): string {
@@ -52,28 +60,76 @@ export class YamlEditor implements Editor {
 
   #replace(source: string, entry: Entry, value: JsonValue): string {
     const { markEnd, valueStart, end } = entry;
-    const firstLineEnd = lineEnd(source, markEnd);
-    const spelled =
-      inSameQuotes(source.slice(valueStart, end), value, this.#style) ?? spellYaml(value, this.#style);
-    if (valueStart === end) return splice(source, markEnd, markEnd, ` ${spelled}`);
-    if (valueStart < firstLineEnd) {
-      const headerComment = /^[|>]\S*([ \t]+#.*)/.exec(source.slice(valueStart, firstLineEnd))?.[1];
-      return splice(source, valueStart, end, spelled + (end > firstLineEnd ? (headerComment ?? '') : ''));
-    }
+    if (valueStart === end) return splice(source, markEnd, markEnd, ` ${spellYaml(value, this.#style)}`);
+    const inside = entriesOf(source, entry);
+    const block = this.#blockLike(source, inside, value);
+    if (block !== null) return splice(source, inside[0]?.start ?? valueStart, lineEnd(source, end), block);
 
-    // A list or a mapping that had lines of its own keeps them.
-    const inside = insideOf(source, entry);
-    const first = typeof inside === 'number' ? undefined : inside[0];
-    const parts =
-      first?.key === null
-        ? isJsonList(value) && [...value.entries()]
-        : first && isJsonObject(value) && Object.entries(value);
-    if (first && parts && parts.length > 0) {
-      const lines = parts.map(([step, part]) => this.#lines(first.indent, [step], part));
-      return splice(source, lineStart(source, first.start), nextLine(source, end), lines.join(''));
+    const firstLineEnd = lineEnd(source, markEnd);
+    if (inside.length > 0 && valueStart > firstLineEnd) {
+      const emptied = splice(source, firstLineEnd, lineEnd(source, end));
+      return splice(emptied, markEnd, markEnd, ` ${spellYaml(value, this.#style)}`);
     }
-    return splice(splice(source, firstLineEnd, lineEnd(source, end)), markEnd, markEnd, ` ${spelled}`);
+    const old = source.slice(valueStart, end);
+    const spelled = this.#valueLike(source, entry, value);
+    const anchor = /^&\S+[ \t]+/.exec(old)?.[0] ?? '';
+    const comment = HEADER_COMMENT.test(spelled) ? '' : (HEADER_COMMENT.exec(old)?.[1] ?? '');
+    return splice(source, valueStart, end, anchor + spelled + comment);
   }
+
+  /** A list or a mapping on lines of its own, if the old entries were one too. It starts after its indentation. */
+  #blockLike(source: string, old: readonly Entry[], value: JsonValue): string | null {
+    const [first] = old;
+    if (!first || !(first.key === null ? isJsonList(value) : isJsonObject(value))) return null;
+    const { newline } = this.#style;
+    const modelFor = itemModels(source, old);
+    const byKey = new Map(old.map((entry) => [entry.key, entry]));
+    const parts = Object.entries(value as JsonObject).map(([key, part]) => {
+      const model = first.key === null ? modelFor(part) : byKey.get(key);
+      return model
+        ? this.#entryLike(source, model, part)
+        : this.#lines('', [key], part).slice(0, -newline.length);
+    });
+    return parts.length === 0 ? null : parts.join(newline + first.indent);
+  }
+
+  /** A new entry with the key or dash of a model, in its style but without its comments. */
+  #entryLike(source: string, model: Entry, value: JsonValue): string {
+    const head = source.slice(model.start, model.markEnd);
+    const inside = entriesOf(source, model);
+    const block = this.#blockLike(source, inside, value);
+    const gap = /^[ \t]+(?=[^\s#])/.exec(source.slice(model.markEnd, model.valueStart + 1))?.[0] ?? ' ';
+    const [first] = inside;
+    if (first && block !== null) {
+      const isBelow = first.start > lineEnd(source, model.markEnd);
+      return head + (isBelow ? this.#style.newline + first.indent : gap) + block;
+    }
+    const spelled = this.#valueLike(source, model, value);
+    return head + gap + spelled.replace(HEADER_COMMENT, (line, comment) => line.slice(0, -comment.length));
+  }
+
+  #valueLike(source: string, entry: Entry, value: JsonValue): string {
+    const { indent, valueStart, end } = entry;
+    const old = entriesOf(source, entry).length > 0 ? '' : source.slice(valueStart, end);
+    if (typeof value === 'object') return this.#flow.like(old, value);
+    const at = { indent, column: valueStart - lineStart(source, valueStart) };
+    const like = this.#style.followsOld ? yamlScalarLike(old, value, this.#style, at) : null;
+    return like ?? spellYaml(value, this.#style);
+  }
+}
+
+function itemModels(source: string, items: readonly Entry[]): (value: JsonValue) => Entry | undefined {
+  return modelAmong(items, ({ valueStart, end }) => source.slice(valueStart, end));
+}
+
+/** The entries of a value that is a block list or mapping, and none for any other. */
+function entriesOf(source: string, entry: Entry): Entry[] {
+  const start = skipProperties(source, entry.valueStart);
+  // Beside a key, `Bread: a primer` is text.
+  if (/[|>]/.test(source.charAt(start)) || (entry.key !== null && start < lineEnd(source, entry.markEnd)))
+    return [];
+  const inside = insideOf(source, entry);
+  return typeof inside !== 'number' && inside[0]?.start === start ? inside : [];
 }
 
 /** The entries of a block, or the offset at which brackets open. */

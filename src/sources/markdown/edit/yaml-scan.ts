@@ -1,6 +1,6 @@
 import { FAILSAFE_SCHEMA, load } from 'js-yaml';
 import { matchAt } from '../document/lines.ts';
-import { type FlowSyntax, scanFlow } from './flow.ts';
+import { type FlowSyntax, scanFlow } from './flow-scan.ts';
 import {
   endOfYamlString,
   isQuote,
@@ -12,6 +12,7 @@ import {
   trimBlankEnd,
 } from './scan.ts';
 import { spellYaml, YAML_NOTATION } from './spell.ts';
+import { yamlScalarLike } from './yaml-scalar.ts';
 
 // Goes by indentation alone, so it also finds its way in the near misses that a YAML parser refuses.
 
@@ -20,6 +21,7 @@ export const YAML_FLOW: FlowSyntax = {
   endOfString: endOfYamlString,
   readKey,
   spell: spellYaml,
+  spellLike: yamlScalarLike,
   notation: YAML_NOTATION,
 };
 
@@ -70,7 +72,7 @@ function scanEntry(text: string, start: number): Entry | null {
   };
   const valueStart = skipBlank(text, markEnd);
   return isInside(valueStart)
-    ? { key, indent, start, markEnd, valueStart, end: endOfValue(text, valueStart, isInside) }
+    ? { key, indent, start, markEnd, valueStart, end: endOfValue(text, valueStart, indent.length, isInside) }
     : { key, indent, start, markEnd, valueStart: markEnd, end: markEnd };
 }
 
@@ -80,10 +82,15 @@ function endOfKey(text: string, start: number): number | null {
   return rest === '' ? null : end + rest.length;
 }
 
-function endOfValue(text: string, valueStart: number, isInside: (at: number) => boolean): number {
+function endOfValue(
+  text: string,
+  valueStart: number,
+  keyDepth: number,
+  isInside: (at: number) => boolean,
+): number {
   const afterProperties = skipProperties(text, valueStart);
   const start = isInside(afterProperties) ? afterProperties : valueStart;
-  if (matchAt(BLOCK_SCALAR, text, start) !== '') return endOfBlockScalar(text, start, isInside);
+  if (matchAt(BLOCK_SCALAR, text, start) !== '') return endOfBlockScalar(text, start, keyDepth, isInside);
 
   const closed = isQuote(text[start])
     ? endOfYamlString(text, start)
@@ -112,10 +119,19 @@ function endOfPlainLine(text: string, start: number): number {
 }
 
 /** Here a line that starts with # is text, unless it is less deep than the first line. */
-function endOfBlockScalar(text: string, start: number, isInside: (at: number) => boolean): number {
+function endOfBlockScalar(
+  text: string,
+  start: number,
+  keyDepth: number,
+  isInside: (at: number) => boolean,
+): number {
   let end = start + matchAt(BLOCK_SCALAR, text, start).length;
   const keepsBlankLines = text.slice(start, end).includes('+');
-  let firstDepth: number | undefined;
+  // With a digit in the header, the first line may lie deeper than the margin.
+  const digit = /\d/.exec(text.slice(start, end))?.[0];
+  let firstDepth = digit === undefined ? undefined : keyDepth + Number(digit);
+  // The header's comment belongs to the block even when no text follows it.
+  end = lineEnd(text, end);
   for (let line = nextLine(text, start); line < text.length; line = nextLine(text, line)) {
     const depth = matchAt(INDENT, text, line).length;
     if (line + depth === lineEnd(text, line)) {

@@ -28,7 +28,7 @@ describe.each([
         'k: | # poem\n  # one\n\n  two\n# next\nz: 1\n',
         'update',
         { value: 'a\n---\nb: c' },
-        'k: "a\\n---\\nb: c" # poem\n# next\nz: 1\n',
+        'k: |- # poem\n  a\n  ---\n  b: c\n# next\nz: 1\n',
       ],
       [
         'a: "one\n  k: two"\n# about k\nk: [1,\n  2]\nz: 1\n',
@@ -69,7 +69,7 @@ describe.each([
         'k:\n  p: "a" # 1\n  q: 2 # 2\n',
       ],
       ['k:\n- p: 1 # 1\n', 'update', { value: [{ p: 1, q: 2 }] }, 'k:\n- p: 1 # 1\n  q: 2\n'],
-      ['k:\n- p: 1\n  q: 2\n', 'update', { value: [{ q: 2 }] }, 'k:\n- { q: 2 }\n'],
+      ['k:\n- p: 1\n  q: 2\n', 'update', { value: [{ q: 2 }] }, 'k:\n- q: 2\n'],
       ['b: &b [1]\nk: *b\n', 'update', { value: [1, 2] }, 'b: &b [1]\nk: [1, 2]\n'],
       ['{\n a: 1 # 1\n}\n', 'add', { value: 2 }, '{\n a: 1, # 1\n k: 2\n}\n'],
       ['{k, z: 1}\n', 'update', { value: 2 }, '{k: 2, z: 1}\n'],

@@ -6,13 +6,9 @@ import { parse } from 'smol-toml';
 import { expect, it } from 'vitest';
 import { rowsOf } from '../../../../src/model/meta.ts';
 import { applyEdits, editsFor } from '../../../../src/model/meta-change.ts';
-import { readDocument } from '../../../../src/sources/markdown/document/read-document.ts';
 import { isStructuralKey } from '../../../../src/sources/markdown/document/structural-keys.ts';
-import { editMeta } from '../../../../src/sources/markdown/edit/edit-meta.ts';
 import { describeWithShared, unpackCorpus } from '../../../support/shared.ts';
-
-const read = (bytes) => readDocument(bytes, { timeZone: 'UTC', publicStatuses: [] });
-const change = (bytes, step) => editMeta(bytes, step.key, (rows) => editsFor(step, rows), read) ?? bytes;
+import { change, read } from './update.ts';
 
 const TRAPS = [
   '007',

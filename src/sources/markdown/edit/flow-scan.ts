@@ -1,0 +1,57 @@
+import { isQuote, skipBlank, skipProperties } from './scan.ts';
+import type { Notation, Spell, SpellLike } from './spell.ts';
+
+// Lists and mappings in brackets, which YAML, TOML and JSON write almost alike.
+
+export interface FlowSyntax {
+  /** What stands between a key and its value. */
+  readonly mark: ':' | '=';
+  readonly endOfString: (text: string, start: number) => number;
+  readonly readKey: (text: string) => string;
+  readonly spell: Spell;
+  readonly spellLike: SpellLike;
+  readonly notation: Notation;
+}
+
+export interface Item {
+  readonly start: number;
+  readonly markAt: number | null;
+  readonly end: number;
+  readonly commaAt: number | null;
+}
+
+/** The items of the collection that opens at `open`, and the offset just past it. */
+export function scanFlow(text: string, open: number, syntax: FlowSyntax): { items: Item[]; end: number } {
+  const items: Item[] = [];
+  let at = skipBlank(text, open + 1);
+  while (at < text.length && !']}'.includes(text.charAt(at))) {
+    const item = scanItem(text, at, syntax);
+    items.push(item);
+    at = skipBlank(text, item.commaAt === null ? item.end : item.commaAt + 1);
+  }
+  return { items, end: at + 1 };
+}
+
+function scanItem(text: string, start: number, syntax: FlowSyntax): Item {
+  const isYamlLike = syntax.mark === ':';
+  let markAt: number | null = null;
+  let end = start;
+  let at = skipProperties(text, start);
+  // In YAML a quote, a colon or a # inside a word is part of the word.
+  let isInWord = false;
+  while (at < text.length && !',]}'.includes(text.charAt(at))) {
+    const character = text.charAt(at);
+    const isMark: boolean =
+      character === syntax.mark &&
+      markAt === null &&
+      !(isYamlLike && isInWord && /\S/.test(text.charAt(at + 1)));
+    const isString: boolean = isQuote(character) && !(isYamlLike && isInWord);
+    if (isMark) markAt = at;
+    if (isString) end = syntax.endOfString(text, at);
+    else end = '[{'.includes(character) ? scanFlow(text, at, syntax).end : at + 1;
+    isInWord = !isMark && !isString;
+    at = isYamlLike && isInWord && text[end] === '#' ? end : skipBlank(text, end);
+    if (isMark) at = skipProperties(text, at);
+  }
+  return { start, markAt, end, commaAt: text[at] === ',' ? at : null };
+}

@@ -1,0 +1,81 @@
+import type { JsonValue } from '../../../model/json.ts';
+import type { Style } from './editor.ts';
+import { foldLike } from './fold.ts';
+import { escapingLike, isPrintable, literalLike } from './scalars.ts';
+import { isQuote, NEWLINES, skipProperties } from './scan.ts';
+import { quoted } from './spell.ts';
+import { staysPlain } from './yaml-plain.ts';
+
+/** Where a value stands outside brackets: the indentation of its key or dash, and its own column. */
+export interface Position {
+  readonly indent: string;
+  readonly column: number;
+}
+
+const HEADER = /^([|>])([\d+-]{0,2})(.*)$/s;
+
+/** A scalar in the style of the old one's source. Null where that style cannot hold it. */
+export function yamlScalarLike(old: string, value: JsonValue, style: Style, at?: Position): string | null {
+  const properties = old.slice(0, skipProperties(old, 0));
+  // An anchor cannot be copied, and most tags may not suit the new value.
+  const tag = /(?:^|\s)(!\S*)/.exec(properties)?.[1];
+  if (tag !== undefined && (tag !== '!!str' || typeof value !== 'string')) return null;
+  const spelled = bareLike(old.slice(properties.length), value, style, at);
+  return spelled === null || tag === undefined ? spelled : `${tag} ${spelled}`;
+}
+
+function bareLike(old: string, value: JsonValue, style: Style, at?: Position): string | null {
+  if (typeof value === 'object' || /^(?:[[{*]|$)/.test(old)) return null;
+  if (typeof value !== 'string') return literalLike(old, value);
+  const lines = old.split(NEWLINES);
+  if (/^[|>]/.test(old)) return at ? blockLike(lines, value, style, at) : null;
+
+  const margin = /^ */.exec(lines.slice(1).find((line) => line.trim() !== '') ?? '')?.[0] ?? '';
+  const canBreak = at !== undefined && margin.length > at.indent.length;
+  const fits = isPrintable(value, style) && !(canBreak ? /[ \t]\n|\n[ \t#:?-]/ : /\n/).test(value);
+  let spelled = quoted(value, escapingLike(old, style));
+  if (fits && old.startsWith("'")) spelled = `'${value.replaceAll("'", "''")}'`;
+  else if (fits && !isQuote(old[0]) && staysPlain(old, value, !at)) spelled = value;
+  if (lines.length === 1 || !at) return spelled;
+
+  const trimmed = lines.map((line) => line.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, ''));
+  const folded = foldLike(trimmed, spelled, margin.length, at.column);
+  // Some exporters leave a string's lines unindented, which strict parsers refuse. It gains no such lines.
+  if (!canBreak && (folded.length > lines.length || folded.some((line) => /^\.\.\./.test(line))))
+    return spelled;
+  return indented(folded, margin, style);
+}
+
+function blockLike([header = '', ...old]: string[], text: string, style: Style, at: Position): string | null {
+  const [, mark, indicators = '', comment] = HEADER.exec(header) ?? [];
+  const content = text.replace(/(?<!\n)\n+$/, '');
+  const endCount = text.length - content.length;
+  // Parsers disagree about a first or last line of nothing but spaces.
+  const isBlankAtAnEnd = /^\n*[ \t]+(?:\n|$)|\n[ \t]+$/.test(content) || (content === '' && endCount > 0);
+  if (!isPrintable(text, style) || isBlankAtAnEnd) return null;
+
+  const oldDigit = /\d/.exec(indicators)?.[0];
+  const oldFirst = /^[ \t]*/.exec(old.find((line) => line.trim() !== '') ?? `${at.indent}  `)?.[0] ?? '';
+  const margin = oldDigit
+    ? at.indent + ' '.repeat(Number(oldDigit))
+    : (/^ +/.exec(oldFirst)?.[0] ?? oldFirst);
+  // The digit says where the margin ends if the text starts with a space. One that was not needed is a habit.
+  const hasDigit = /^\n*[ \t]/.test(content) || (oldDigit !== undefined && oldFirst === margin);
+  const digit = hasDigit ? String(margin.length - at.indent.length) : '';
+  const keeps = endCount > 1 || indicators.includes('+') ? '+' : '';
+  const chomping = endCount === 0 ? '-' : keeps;
+  if (digit.length > 1) return null;
+
+  const bare = old.map((line) => line.slice(margin.length));
+  const written = bare.slice(0, bare.findLastIndex((line) => line !== '') + 1);
+  const lines = mark === '>' ? foldLike(written, content, margin.length) : content.split('\n');
+  const newHeader = mark + (/^[+-]\d/.test(indicators) ? chomping + digit : digit + chomping) + comment;
+  return (
+    indented([newHeader, ...(content === '' ? [] : lines)], margin, style) +
+    style.newline.repeat(Math.max(endCount - 1, 0))
+  );
+}
+
+function indented(lines: readonly string[], margin: string, { newline }: Style): string {
+  return lines.map((line, position) => (position === 0 || line === '' ? line : margin + line)).join(newline);
+}
