@@ -103,14 +103,17 @@ async function openRedis({ config, logger }: Setup): Promise<RedisLink | null> {
 }
 
 async function openDatabase(
-  { config, logger }: Setup,
+  { config, logger, fields }: Setup,
   url: string,
   redis: RedisLink | null,
 ): Promise<Pick<Sources, 'database' | 'rowCache'>> {
   const { WordPressSource } = await import('./sources/wordpress/source.ts');
   const { host, pathname } = new URL(url);
+  const exposure = JSON.stringify([config.expose, config.exposeUser, fields.groups], (name, value) =>
+    name === 'origin' ? undefined : value,
+  );
   const rowCache = redis
-    ? new RedisRowCache(redis, digest(host + pathname), config.maxAge)
+    ? new RedisRowCache(redis, digest(host + pathname + exposure), config.maxAge)
     : new MemoryRowCache(config.maxAge);
   return { rowCache, database: await WordPressSource.open({ ...config, url, logger, cache: rowCache }) };
 }

@@ -1,6 +1,7 @@
+import { isOn, isSwitchedOff, readAcfStorage } from '../model/acf-storage.ts';
 import { camelCase, type Field, type FieldGroup, type FieldType } from '../model/field.ts';
 import { isJsonList, isJsonObject, type JsonObject, type JsonValue, textOf } from '../model/json.ts';
-import { readBoolean, readNumber } from '../model/query/casts.ts';
+import { readNumber } from '../model/query/casts.ts';
 import type { Locate, Path } from './declaration.ts';
 
 export type Warn = (message: string) => void;
@@ -48,12 +49,17 @@ export function readAcf(exported: JsonValue, locate: Locate, warn: Warn): FieldG
     const isOnEveryPost = location.every(
       (rules) => typesOfRule(rules).length === 0 || (rules.length === 1 && rules[0]?.param === 'post_type'),
     );
-    const published = fields.map((field) => ({
-      ...field,
-      required: isOnEveryPost ? field.required : undefined,
-      // A password in any of its groups keeps the whole field hidden.
-      public: !hasSecret(field),
-    }));
+    const storage = readAcfStorage(group.fields, isSwitchedOff(group));
+    const published = fields.map((field) => {
+      const acf = storage.filter(({ name }) => name === field.key);
+      return {
+        ...field,
+        acf,
+        required: isOnEveryPost ? field.required : undefined,
+        // A password in any of its groups keeps the whole field hidden.
+        public: !hasSecret(field) && !acf.some(({ isHidden }) => isHidden),
+      };
+    });
     return [
       {
         graphqlName: nameOf(group, group.title),
@@ -65,11 +71,6 @@ export function readAcf(exported: JsonValue, locate: Locate, warn: Warn): FieldG
       },
     ];
   });
-}
-
-/** Older exports spell a switch as `"0"` or `"1"`. */
-function isOn(value: JsonValue | undefined): boolean {
-  return isJsonList(value) ? value.length > 0 : isJsonObject(value) || readBoolean(value ?? false) === true;
 }
 
 /** The stored values are the keys, also under a heading. */

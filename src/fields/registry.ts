@@ -1,3 +1,4 @@
+import { type AcfField, acfFieldsAt } from '../model/acf-field.ts';
 import { appliesTo, type Field, type FieldGroup, type FieldType } from '../model/field.ts';
 import type { Cast } from '../model/query/casts.ts';
 
@@ -23,6 +24,7 @@ const NONE: readonly Registration[] = [];
 export class Registry {
   readonly groups: readonly FieldGroup[];
   readonly #byType = new Map<string, readonly Field[]>();
+  readonly #acfByType = new Map<string, readonly AcfField[]>();
   readonly #ofAnyType: readonly Field[];
 
   constructor(groups: readonly FieldGroup[]) {
@@ -31,6 +33,10 @@ export class Registry {
     this.groups = groups;
     this.#ofAnyType = fieldsOf('any');
     for (const type of groups.flatMap((group) => group.postTypes)) this.#byType.set(type, fieldsOf(type));
+    for (const [type, fields] of this.#byType) {
+      const acf = fields.flatMap((field) => field.acf ?? []);
+      if (acf.length > 0) this.#acfByType.set(type, acf);
+    }
   }
 
   fieldsOf(type: string): readonly Field[] {
@@ -47,8 +53,18 @@ export class Registry {
     return found;
   }
 
+  /** The ACF fields that a meta key is a row of. */
+  acfFields(type: string, key: string): readonly AcfField[] {
+    return this.#acfByType.size === 0
+      ? []
+      : (this.#acfByType.get(type) ?? this.#acfByType.get('any') ?? []).flatMap((acf) =>
+          acfFieldsAt(acf, key),
+        );
+  }
+
   /** Undefined when no declaration says. Hiding wins. */
   isPublic(type: string, key: string): boolean | undefined {
+    if (this.acfFields(type, key).some((acf) => acf.isHidden)) return false;
     const found = this.registrations(type, key);
     if (found.length === 0) return undefined;
     return found.some(({ root }) => root.public === false)

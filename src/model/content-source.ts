@@ -1,5 +1,6 @@
+import type { JsonValue } from './json.ts';
 import type { Meta } from './meta.ts';
-import type { EditRows } from './meta-change.ts';
+import type { MetaWrite } from './meta-change.ts';
 import type { Body, Media, Post, PostRef, SourceKind } from './post.ts';
 import type { Facet } from './query/facets.ts';
 import type { Hit, PostFilter, PostQuery, Window } from './query/post-query.ts';
@@ -9,6 +10,19 @@ import type { User, UserRef } from './user.ts';
 
 /** How much of a source a caller may learn about. The site decides; a source only obeys. */
 export type Audience = 'public' | 'staff';
+
+/** What has the meta: a post, or else a user. Only its source and a post's type matter. */
+export interface KeyHolder {
+  readonly source: SourceKind;
+  readonly type?: string;
+}
+
+/** Who a source reads for. A source that caches what it reads keeps only what its viewer may see. */
+export interface Viewer {
+  readonly audience: Audience;
+  canSeeKey(holder: KeyHolder, key: string): boolean;
+  canSeeRow(holder: KeyHolder, key: string, value: JsonValue): boolean;
+}
 
 export interface Settings {
   readonly title: string | null;
@@ -28,9 +42,9 @@ export interface ContentSource {
   /** Grows whenever an answer may change. Absent when the source can change unseen. */
   readonly version?: number;
   /** The source as it is now. A request keeps one view from start to end. */
-  view(audience: Audience, shadow?: Shadow): SourceView;
+  view(viewer: Viewer, shadow?: Shadow): SourceView;
   /** Atomic, durable, and in every later view. Answers whether anything changed. */
-  writeMeta(holder: Post | User, key: string, editRows: EditRows): Promise<boolean>;
+  writeMeta(holder: Post | User, write: MetaWrite): Promise<boolean>;
   /** Forgets what it has cached. */
   purge(): Promise<void>;
   isReady(): Promise<boolean>;
@@ -65,6 +79,7 @@ export interface SourceView<Own extends Post = Post> {
   loadTerms(posts: readonly Own[]): Promise<(readonly Term[])[]>;
   loadImages(posts: readonly Own[]): Promise<(Media | null)[]>;
 
+  /** Null for an attachment that was uploaded to a post that the viewer may not see. */
   findMedia(ids: readonly number[]): Promise<(Media | null)[]>;
   loadSettings(): Promise<Settings | null>;
 

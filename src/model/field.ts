@@ -1,3 +1,4 @@
+import { type AcfField, hasHiddenPart } from './acf-field.ts';
 import type { JsonValue } from './json.ts';
 
 export const FIELD_TYPES = [
@@ -19,7 +20,7 @@ export const FIELD_TYPES = [
 
 export type FieldType = (typeof FIELD_TYPES)[number];
 
-/** A registered meta key. Apart from `key`, `graphqlName` and `origin`, it is what a declaration says. */
+/** A registered meta key. Apart from `key`, `graphqlName`, `origin` and `acf`, it is what a declaration says. */
 export interface Field {
   readonly key: string;
   readonly graphqlName: string;
@@ -39,6 +40,8 @@ export interface Field {
   readonly postType?: string | undefined;
   readonly description?: string | undefined;
   readonly fields?: readonly Field[] | undefined;
+  /** On a top-level field of an ACF export: its definitions, which are several when fields share a name. */
+  readonly acf?: readonly AcfField[] | undefined;
 }
 
 export interface FieldGroup {
@@ -54,6 +57,10 @@ export interface FieldGroup {
 
 export function appliesTo(group: FieldGroup, type: string): boolean {
   return group.postTypes.includes(type) || group.postTypes.includes('any');
+}
+
+export function hidesAnything(field: Field): boolean {
+  return field.public === false || (field.acf?.some(hasHiddenPart) ?? false);
 }
 
 export function isGraphqlName(name: string): boolean {

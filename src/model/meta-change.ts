@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { AcfField } from './acf-field.ts';
 import { badInput, PostmetaError } from './errors.ts';
+import type { Field } from './field.ts';
 import { type JsonValue, textOf } from './json.ts';
 import { readNumber } from './query/casts.ts';
 
@@ -26,7 +28,16 @@ export type EditRows = (
   asStored?: (value: JsonValue) => JsonValue,
 ) => RowEdits | null;
 
-const NO_EDITS: RowEdits = { replaced: new Map(), removed: new Set(), added: [] };
+/** A change as a source gets it, once the site has admitted it. */
+export interface MetaWrite {
+  readonly change: MetaChange;
+  readonly editRows: EditRows;
+  /** What is declared of the key. */
+  readonly field: Field | undefined;
+  readonly acfFields: readonly AcfField[];
+}
+
+export const NO_EDITS: RowEdits = { replaced: new Map(), removed: new Set(), added: [] };
 
 /** The rules of WordPress's `add_metadata`, `update_metadata` and `delete_metadata`. */
 export function editsFor(change: MetaChange, rows: readonly JsonValue[]): RowEdits | null {

@@ -40,8 +40,6 @@ export interface Media {
   readonly databaseId: number | null;
   readonly url: string;
   readonly alt: string | null;
-  /** An attachment has the status of the post that it was uploaded to. */
-  readonly status?: string;
 }
 
 /** The ways to name a post. */

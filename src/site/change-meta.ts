@@ -53,9 +53,13 @@ async function changeMeta<Holder extends MetaHolder>(
   );
   const change = guard.admit(plainChange);
   const source = visit.site.sourceOf(before.source);
-  const changed = await source.writeMeta(before, change.key, (rows, asStored) =>
-    guard.confirm(change, rows, editsFor(asStored ? withValues(change, asStored) : change, rows)),
-  );
+  const changed = await source.writeMeta(before, {
+    change,
+    editRows: (rows, asStored) =>
+      guard.confirm(change, rows, editsFor(asStored ? withValues(change, asStored) : change, rows)),
+    field: registered[0]?.field,
+    acfFields: isPost(before) ? visit.site.fields.acfFields(before.type, change.key) : [],
+  });
   if (changed) await visit.site.announceWrite(before);
   visit.refresh();
   return { changed, holder: (await find()) ?? before };

@@ -1,6 +1,6 @@
 import type { Registry } from '../fields/registry.ts';
 import { postChange } from '../model/changes.ts';
-import type { Audience, ContentSource, Settings, SourceView } from '../model/content-source.ts';
+import type { ContentSource, Settings, SourceView } from '../model/content-source.ts';
 import { isPost, type Post, type SourceKind } from '../model/post.ts';
 import type { User } from '../model/user.ts';
 import { Access, type Exposure } from './access/access.ts';
@@ -63,9 +63,9 @@ export class Site {
     return total;
   }
 
-  viewsFor(audience: Audience): SourceView[] {
+  viewsFor(access: Access): SourceView[] {
     const views: SourceView[] = [];
-    for (const source of this.sources) views.push(source.view(audience, views.at(-1)?.shadow));
+    for (const source of this.sources) views.push(source.view(access, views.at(-1)?.shadow));
     return views;
   }
 

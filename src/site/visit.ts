@@ -29,12 +29,12 @@ export class Visit {
   constructor(site: Site, role: Role) {
     this.site = site;
     this.access = site.accessFor(role);
-    this.views = site.viewsFor(this.access.audience);
+    this.views = site.viewsFor(this.access);
   }
 
   /** After a write, so that the rest of the request sees it. */
   refresh(): void {
-    this.views = this.site.viewsFor(this.access.audience);
+    this.views = this.site.viewsFor(this.access);
     this.#loaders = {};
   }
 

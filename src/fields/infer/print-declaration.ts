@@ -26,6 +26,7 @@ function fieldsNode(document: Document, fields: readonly InferredField[], isTop:
     key,
     graphqlName,
     origin: _,
+    acf: _acf,
     conflict,
     fields: inner,
     public: isPublic,

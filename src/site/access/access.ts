@@ -1,18 +1,14 @@
 import type { Registry } from '../../fields/registry.ts';
-import type { Audience } from '../../model/content-source.ts';
+import { hasHiddenPart } from '../../model/acf-field.ts';
+import type { Audience, KeyHolder, Viewer } from '../../model/content-source.ts';
 import { PostmetaError } from '../../model/errors.ts';
-import { type Media, type Post, PUBLISH, type SourceKind } from '../../model/post.ts';
+import type { JsonValue } from '../../model/json.ts';
+import { type Post, PUBLISH } from '../../model/post.ts';
 import { foldText } from '../../model/text.ts';
 import { CREDENTIAL_KEYS, type User } from '../../model/user.ts';
 import type { Role } from './tokens.ts';
 
 export type MetaOwner = 'post' | 'user';
-
-/** What has the meta: a post, or else a user. Only its source and a post's type matter. */
-export interface KeyHolder {
-  readonly source: SourceKind;
-  readonly type?: string;
-}
 
 /** For each kind of owner, whether the site has made a key public. */
 export type Exposure = Readonly<Record<MetaOwner, (key: string) => boolean>>;
@@ -24,7 +20,7 @@ const CAPABILITY_KEY = /(?:capabilities|user_level)$/;
 const MOST_QUOTED = 255;
 
 /** The one place that decides what a caller may see or change. What it does not allow is denied. */
-export class Access {
+export class Access implements Viewer {
   readonly role: Role;
   readonly audience: Audience;
   readonly #exposure: Exposure;
@@ -39,10 +35,6 @@ export class Access {
 
   canSee(post: Pick<Post, 'status'>): boolean {
     return this.audience === 'staff' || post.status === PUBLISH;
-  }
-
-  canSeeMedia({ status = PUBLISH }: Media): boolean {
-    return this.canSee({ status });
   }
 
   /** Whether a post that the caller may see shows more than its title and address. */
@@ -76,12 +68,18 @@ export class Access {
   canSeeKey({ source, type }: KeyHolder, key: string): boolean {
     if (type === undefined && CREDENTIAL_KEY.test(key)) return false;
     if (this.audience === 'staff') return true;
+    // ACF gives each part of a group its own row, but a file holds them all in one.
+    if (source === 'FILE' && this.#hidesPartOf(type, key)) return false;
     const declared = type === undefined ? undefined : this.#fields.isPublic(type, key);
     return (
       declared ??
       ((source === 'FILE' && !key.startsWith('_')) ||
         this.#exposure[type === undefined ? 'user' : 'post'](key))
     );
+  }
+
+  canSeeRow(holder: KeyHolder, key: string, value: JsonValue): boolean {
+    return this.canSeeKey(holder, key) && !(typeof value === 'object' && this.#hidesPartOf(holder.type, key));
   }
 
   requireWriter(): void {
@@ -106,8 +104,21 @@ export class Access {
 
   /** Looks at the key's name alone, so the answer is the same whether or not any object has it. */
   requireKey(holder: KeyHolder, key: string): void {
-    if (this.canSeeKey(holder, key)) return;
-    const { type } = holder;
+    if (!this.canSeeKey(holder, key)) this.#refuseKey(holder, key);
+  }
+
+  /** A filter, an order or a facet looks at every row of its key. */
+  requireEveryRow(holder: KeyHolder, key: string): void {
+    if (!this.canSeeRow(holder, key, {})) this.#refuseKey(holder, key);
+  }
+
+  #hidesPartOf(type: string | undefined, key: string): boolean {
+    return (
+      this.audience !== 'staff' && type !== undefined && this.#fields.acfFields(type, key).some(hasHiddenPart)
+    );
+  }
+
+  #refuseKey({ type }: KeyHolder, key: string): never {
     const name = JSON.stringify(key.slice(0, MOST_QUOTED));
     if (type === undefined && CREDENTIAL_KEY.test(key))
       throw new PostmetaError(
@@ -115,9 +126,11 @@ export class Access {
         `The user meta key ${name} holds credentials, and is never served.`,
       );
     const isDeclaredHidden = type !== undefined && this.#fields.isPublic(type, key) === false;
-    const remedy = isDeclaredHidden
-      ? 'declare its field public'
-      : `name the key in ${type === undefined ? '--expose-user' : '--expose'}`;
+    const remedy = this.#hidesPartOf(type, key)
+      ? 'turn on "Show in GraphQL" for it in ACF'
+      : isDeclaredHidden
+        ? 'declare its field public'
+        : `name the key in ${type === undefined ? '--expose-user' : '--expose'}`;
     throw new PostmetaError('FORBIDDEN', `The meta key ${name} is not public. Send a token, or ${remedy}.`);
   }
 }

@@ -5,6 +5,7 @@ const CACHE_BYTES = 64 * 2 ** 20;
 
 export class MemoryRowCache implements RowCache {
   readonly counts: CacheCounts = { hit: 0, miss: 0 };
+  readonly isShared = false;
   readonly #maxAgeMs: number;
   readonly #rows = new LRUCache<string, unknown[]>({
     maxSize: CACHE_BYTES,

@@ -1,6 +1,6 @@
 import { Samples } from '../../fields/infer/infer-fields.ts';
 import { Registry } from '../../fields/registry.ts';
-import { camelCase, type Field, type FieldGroup, pascalCase } from '../../model/field.ts';
+import { camelCase, type Field, type FieldGroup, hidesAnything, pascalCase } from '../../model/field.ts';
 import { rowsByKey } from '../../model/meta.ts';
 import { compareExact } from '../../model/text.ts';
 import { META_ROWS_KEY } from '../../sources/markdown/document/structural-keys.ts';
@@ -44,7 +44,8 @@ function keepingHidden(groups: readonly FieldGroup[], inUse: Registry): FieldGro
   const marked = groups.map((group) => ({
     ...group,
     fields: group.fields.map((field) =>
-      group.postTypes.some((type) => inUse.isPublic(type, field.key) === false)
+      // A declaration cannot hide part of a group, so it hides the whole.
+      hidesAnything(field) || group.postTypes.some((type) => inUse.isPublic(type, field.key) === false)
         ? { ...field, public: false }
         : field,
     ),
@@ -55,7 +56,7 @@ function keepingHidden(groups: readonly FieldGroup[], inUse: Registry): FieldGro
     origin,
     postTypes,
     fields: fields
-      .filter((field) => field.public === false)
+      .filter(hidesAnything)
       .filter((field) => field.fields ?? postTypes.some((type) => output.isPublic(type, field.key) !== false))
       .map((field) => ({ ...untyped(field), public: false })),
   }));

@@ -7,8 +7,7 @@ import { findPost } from '../posts/find-post.ts';
 import { findUser } from '../users.ts';
 import type { Batch, Visit } from '../visit.ts';
 
-const findMedia: Batch<number, Media | null> = async (view, ids, access) =>
-  (await view.findMedia(ids)).map((media) => (media && access.canSeeMedia(media) ? media : null));
+const findMedia: Batch<number, Media | null> = (view, ids) => view.findMedia(ids);
 
 export function isReference({ type }: Field): boolean {
   return type === 'post' || type === 'user' || type === 'image';

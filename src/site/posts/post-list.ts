@@ -106,7 +106,7 @@ export class PostList {
       const types =
         this.query.filter.types?.filter((type) => view.mayHaveType(type)) ?? view.knownTypes(access.audience);
       for (const type of types.length > 0 ? types : [ANY])
-        access.requireKey({ source: view.kind, type }, key);
+        access.requireEveryRow({ source: view.kind, type }, key);
     }
   }
 }

@@ -6,11 +6,12 @@ const MAX_ENTRY_LENGTH = 2 ** 20;
 /** Nothing is kept in the process, so a write through one replica is in the very next read through another. */
 export class RedisRowCache implements RowCache {
   readonly counts: CacheCounts = { hit: 0, miss: 0 };
+  readonly isShared = true;
   readonly #link: RedisLink;
   readonly #database: string;
   readonly #maxAgeMs: number;
 
-  /** `database` names the source of the rows, since two sites send the same SQL. */
+  /** `database` names the source of the rows and what is public there, since two sites send the same SQL. */
   constructor(link: RedisLink, database: string, maxAgeSeconds: number) {
     this.#link = link;
     this.#database = database;

@@ -3,7 +3,7 @@ import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import type { ChangeObserver } from '../../model/changes.ts';
 import type { ContentSource } from '../../model/content-source.ts';
 import { PostmetaError } from '../../model/errors.ts';
-import type { EditRows } from '../../model/meta-change.ts';
+import type { MetaWrite } from '../../model/meta-change.ts';
 import { isPost } from '../../model/post.ts';
 import type { FileProblem } from '../../model/problem.ts';
 import { Turns } from '../../model/turns.ts';
@@ -127,7 +127,7 @@ export class MarkdownSource implements ContentSource {
     }
   }
 
-  writeMeta(holder: FilePost | User, key: string, editRows: EditRows): Promise<boolean> {
+  writeMeta(holder: FilePost | User, { change: { key }, editRows }: MetaWrite): Promise<boolean> {
     // The turn lasts until the index has the write, so that closing waits for that too.
     return this.#turns.take(`write ${holder.databaseId}`, async () => {
       const { root } = this.#tree;

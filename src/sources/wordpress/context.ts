@@ -1,9 +1,21 @@
-import type { Run } from './sql/connection.ts';
+import type { Compilable } from 'kysely';
+import type { Viewer } from '../../model/content-source.ts';
 import type { Table } from './sql/tables.ts';
+
+/** Visitors' rows are cached, so what they may not see is taken out first. */
+export interface Secrecy<Row> {
+  /** Runs only for visitors. It must give the same for the same statement. */
+  readonly redact?: (rows: Row[]) => Row[];
+  /** The rows cannot be redacted, and so must not leave this process. */
+  readonly staysLocal?: boolean;
+}
+
+export type Read = <Row>(query: Compilable<Row>, secrecy?: Secrecy<NoInfer<Row>>) => Promise<Row[]>;
 
 /** What every read needs. */
 export interface Context {
-  readonly run: Run;
+  readonly run: Read;
+  readonly viewer: Viewer;
   readonly table: Table;
   /** The post types that are served. Rows of any other are never read as posts. */
   readonly types: readonly string[];

@@ -4,7 +4,15 @@ import { decodeSlug, normalizeUri } from '../../model/slug.ts';
 import { compareExact } from '../../model/text.ts';
 import { type Context, groupBy, numbersIn, textsIn } from './context.ts';
 import { frontPageId, loadPaths } from './permalinks.ts';
-import { type DatabasePost, fromPosts, hasStatus, selectPosts, toPost } from './posts.ts';
+import {
+  type DatabasePost,
+  fromPosts,
+  hasStatus,
+  isVisible,
+  redactPosts,
+  selectPosts,
+  toPost,
+} from './posts.ts';
 import { loadOptions } from './settings.ts';
 import { any, hasSlug, isIn } from './sql/expressions.ts';
 
@@ -27,18 +35,21 @@ export async function findPosts(
   const options = uris.length > 0 ? await loadOptions(context) : undefined;
   const frontPage = options ? frontPageId(options) : 0;
   const words = uris.flatMap((uri) => wordsIn(uri, options?.permalink_structure ?? ''));
+  const numbers = numbersIn(refs);
   const ids = [
-    ...numbersIn(refs),
     ...(frontPage ? [frontPage] : []),
     ...words.filter((word) => /^\d{1,15}$/.test(word)).map(Number),
   ];
   const slugs = [...textsIn(refs, 'slug').map(decodeSlug), ...words];
 
   const rows = await context.run(
-    selectPosts(fromPosts(context))
+    selectPosts(context, fromPosts(context))
       .where(isIn('p.post_type', context.types))
-      .where(hasStatus(undefined))
-      .where(any([isIn('p.ID', ids), hasSlug('p.post_name', slugs)])),
+      .where(hasStatus(context, undefined))
+      .where(any([isIn('p.ID', [...numbers, ...ids]), hasSlug('p.post_name', slugs)]))
+      // A number that a hidden post has must not be taken for a file's.
+      .where(any([isVisible(context), isIn('p.ID', numbers)])),
+    { redact: redactPosts },
   );
   const posts = rows.map(toPost).sort(compareClaims);
   const links = uris.length > 0 ? await loadPaths(context, posts) : [];

@@ -26,9 +26,10 @@ export async function loadUris(context: Context, posts: readonly DatabasePost[])
 
 /** Like `loadUris`, but the front page has the path that it would have as any other page. */
 export async function loadPaths(context: Context, posts: readonly DatabasePost[]): Promise<string[]> {
-  const [options, ancestors] = await Promise.all([loadOptions(context), loadAncestors(context, posts)]);
+  const options = await loadOptions(context);
   const structure = options.permalink_structure;
-  const [categories, authors] = await Promise.all([
+  const [ancestors, categories, authors] = await Promise.all([
+    loadAncestors(context, structure === '' ? [] : posts),
     structure.includes('%category%') ? loadCategoryPaths(context, posts, options) : [],
     structure.includes('%author%') ? loadAuthors(context, posts) : [],
   ]);

@@ -1,17 +1,16 @@
 import { sql } from 'kysely';
+import type { KeyHolder, Viewer } from '../../model/content-source.ts';
 import type { Meta } from '../../model/meta.ts';
 import { type Body, type Media, PUBLISH } from '../../model/post.ts';
 import { type Context, groupBy } from './context.ts';
 import { fromStored } from './php/stored-value.ts';
-import { type DatabasePost, fromPosts, HAS_NO_PASSWORD } from './posts.ts';
+import { type DatabasePost, fromPosts, hasNoPassword, isVisible, ownStatusOf } from './posts.ts';
 import { loadOptions, type Options } from './settings.ts';
-import { type Condition, exact, hasKey, isIn, not, TRUE } from './sql/expressions.ts';
+import { all, type Condition, exact, hasKey, isIn, TRUE } from './sql/expressions.ts';
 import { db } from './sql/tables.ts';
 
-const ATTACHMENT_STATUS = sql<string>`case
-  when p.post_status = ${PUBLISH} or parent.ID is null or parent.ID = p.ID then ${PUBLISH}
-  when parent.post_status = ${PUBLISH} and parent.post_date_gmt > utc_timestamp() then 'future'
-  else parent.post_status end`;
+const IS_ATTACHMENT_PUBLIC: Condition = sql`(p.post_status = ${PUBLISH} or parent.ID is null or parent.ID = p.ID
+  or ${ownStatusOf('parent')} = ${PUBLISH})`;
 
 function isOneOf(column: string, posts: readonly DatabasePost[]): Condition {
   return isIn(
@@ -20,7 +19,21 @@ function isOneOf(column: string, posts: readonly DatabasePost[]): Condition {
   );
 }
 
-export function toMeta(rows: readonly { meta_key: string | null; meta_value: string | null }[]): Meta {
+interface MetaRow {
+  readonly meta_key: string | null;
+  readonly meta_value: string | null;
+}
+
+export function showsRow(
+  viewer: Viewer,
+  holder: KeyHolder,
+  { meta_key: key, meta_value: value }: MetaRow,
+): boolean {
+  // The first test spares decoding what is hidden anyway.
+  return key !== null && viewer.canSeeKey(holder, key) && viewer.canSeeRow(holder, key, fromStored(value));
+}
+
+export function toMeta(rows: readonly MetaRow[]): Meta {
   const keyed = rows.filter((row) => row.meta_key !== null);
   return {
     keys: keyed.map((row) => row.meta_key ?? ''),
@@ -29,10 +42,11 @@ export function toMeta(rows: readonly { meta_key: string | null; meta_value: str
 }
 
 export async function loadMeta(
-  { run, table }: Context,
+  { run, table, viewer }: Context,
   posts: readonly DatabasePost[],
   keys?: readonly string[],
 ): Promise<Meta[]> {
+  const byId = new Map(posts.map((post) => [post.databaseId, post]));
   const rows = await run(
     db
       .selectFrom(table('postmeta'))
@@ -41,6 +55,9 @@ export async function loadMeta(
       .where(keys ? isIn(exact(sql`meta_key`), keys) : TRUE)
       .orderBy('post_id')
       .orderBy('meta_id'),
+    {
+      redact: (found) => found.filter((row) => showsRow(viewer, byId.get(row.post_id) as DatabasePost, row)),
+    },
   );
   const byPost = groupBy(rows, (row) => row.post_id);
   return posts.map((post) => toMeta(byPost.get(post.databaseId) ?? []));
@@ -49,22 +66,17 @@ export async function loadMeta(
 export async function loadBodies(context: Context, posts: readonly DatabasePost[]): Promise<(Body | null)[]> {
   const rows = await context.run(
     fromPosts(context)
-      .select([
-        'p.ID',
-        'p.post_content',
-        'p.post_status',
-        sql<number>`${not(HAS_NO_PASSWORD)}`.as('is_protected'),
-      ])
-      .where(isOneOf('p.ID', posts)),
+      .select(['p.ID', 'p.post_content'])
+      .where(isOneOf('p.ID', posts))
+      // The post may be from the cache, and this text from after it was hidden.
+      .where(context.viewer.audience === 'staff' ? TRUE : all([isVisible(context), hasNoPassword(context)])),
+    // The stored text holds what rendering removes, such as comments.
+    { staysLocal: true },
   );
-  const byId = new Map(rows.map((row) => [row.ID, row]));
+  const texts = new Map(rows.map((row) => [row.ID, row.post_content]));
   return posts.map((post) => {
-    const row = byId.get(post.databaseId);
-    // The post may be from the cache, and this text from after it was hidden.
-    const isHiddenSince =
-      (post.status === 'publish' && row?.post_status !== 'publish') ||
-      (row?.is_protected && !post.hasPassword);
-    return row?.post_content && !isHiddenSince ? { format: 'wordpress', text: row.post_content } : null;
+    const text = texts.get(post.databaseId);
+    return text ? { format: 'wordpress', text } : null;
   });
 }
 
@@ -81,14 +93,23 @@ export async function loadImages(
     .where(hasKey('m', '_thumbnail_id'))
     .orderBy('m.meta_id');
   const byPost = groupBy(await run(thumbnails), (row) => row.post_id);
-  return findMedia(
+  return loadMedia(
     context,
     posts.map((post) => Number(byPost.get(post.databaseId)?.[0]?.meta_value) || 0),
+    TRUE,
   );
 }
 
+export function findMedia(context: Context, ids: readonly number[]): Promise<(Media | null)[]> {
+  return loadMedia(context, ids, context.viewer.audience === 'staff' ? TRUE : IS_ATTACHMENT_PUBLIC);
+}
+
 /** Runs its statements even for no IDs, so that a page costs the same with or without images. */
-export async function findMedia(context: Context, ids: readonly number[]): Promise<(Media | null)[]> {
+async function loadMedia(
+  context: Context,
+  ids: readonly number[],
+  isShown: Condition,
+): Promise<(Media | null)[]> {
   const [options, rows] = await Promise.all([
     loadOptions(context),
     context.run(
@@ -99,7 +120,8 @@ export async function findMedia(context: Context, ids: readonly number[]): Promi
             .on(isIn('m.meta_key', ['_wp_attached_file', '_wp_attachment_image_alt'])),
         )
         .leftJoin(context.table('posts as parent'), 'parent.ID', 'p.post_parent')
-        .select(['p.ID', 'p.guid', 'm.meta_key', 'm.meta_value', ATTACHMENT_STATUS.as('status')])
+        .select(['p.ID', 'p.guid', 'm.meta_key', 'm.meta_value'])
+        .where(isShown)
         .where(isIn('p.ID', [...new Set(ids)]))
         .where('p.post_type', '=', 'attachment')
         .where(isIn('p.post_status', ['inherit', 'publish']))
@@ -114,7 +136,6 @@ export async function findMedia(context: Context, ids: readonly number[]): Promi
     return {
       databaseId: id,
       url: uploadUrl(stored('_wp_attached_file'), options) ?? own[0].guid,
-      status: own[0].status,
       alt: stored('_wp_attachment_image_alt'),
     };
   });

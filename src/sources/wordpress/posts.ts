@@ -1,8 +1,8 @@
-import { type Selectable, type SelectQueryBuilder, sql } from 'kysely';
+import { type RawBuilder, type Selectable, type SelectQueryBuilder, sql } from 'kysely';
 import { type Post, type PostDate, PUBLISH } from '../../model/post.ts';
 import { decodeSlug } from '../../model/slug.ts';
 import type { Context } from './context.ts';
-import { all, any, type Condition, isIn, not } from './sql/expressions.ts';
+import { all, type Condition, isIn, not, TRUE } from './sql/expressions.ts';
 import { db, type Schema } from './sql/tables.ts';
 
 export interface DatabasePost extends Post {
@@ -18,7 +18,6 @@ const COLUMNS = [
   'post_modified_gmt',
   'post_title',
   'post_excerpt',
-  'post_status',
   'post_name',
   'post_parent',
   'post_type',
@@ -26,42 +25,91 @@ const COLUMNS = [
 
 export type PostRow = Pick<Selectable<Schema['posts']>, (typeof COLUMNS)[number]> & {
   is_protected: number;
-  is_due: number;
+  status: string;
 };
 export type FromPosts<Row = object> = SelectQueryBuilder<Schema & { p: Schema['posts'] }, 'p', Row>;
 
-const IS_DUE: Condition = sql`p.post_date_gmt <= utc_timestamp()`;
 /** What WordPress keeps for its own use, and lists under no status. */
 const INTERNAL_STATUSES = ['auto-draft', 'inherit'];
-
-export const IS_PUBLISHED: Condition = all([sql`p.post_status = ${PUBLISH}`, IS_DUE]);
-/** By length, because the collation takes a password of spaces for an empty one. */
-export const HAS_NO_PASSWORD: Condition = sql`length(p.post_password) = 0`;
+/** WooCommerce leaves a variation published whatever becomes of its product. */
+const VARIATION = 'product_variation';
+const NO_DATE = '0000-00-00 00:00:00';
+/** Says only that the ID is taken. */
+const HIDDEN_ROW: Omit<PostRow, 'ID'> = {
+  post_author: 0,
+  post_date: NO_DATE,
+  post_date_gmt: NO_DATE,
+  post_modified: NO_DATE,
+  post_modified_gmt: NO_DATE,
+  post_title: '',
+  post_excerpt: '',
+  post_name: '',
+  post_parent: 0,
+  post_type: '',
+  status: '',
+  is_protected: 0,
+};
 
 /** Every query calls the posts table `p`. */
 export function fromPosts({ table }: Context): FromPosts {
   return db.selectFrom(table('posts as p'));
 }
 
-/** Never the password itself, since rows are cached. */
-export function selectPosts(query: FromPosts): FromPosts<PostRow> {
-  return query
-    .select(COLUMNS)
-    .select([sql<number>`${not(HAS_NO_PASSWORD)}`.as('is_protected'), sql<number>`${IS_DUE}`.as('is_due')]);
+/** A published post whose date has not come counts as `future`. */
+export function ownStatusOf(alias: string): RawBuilder<string> {
+  const [status, date] = [sql.ref(`${alias}.post_status`), sql.ref(`${alias}.post_date_gmt`)];
+  return sql`if(${status} = ${PUBLISH} and ${date} > utc_timestamp(), 'future', ${status})`;
 }
 
-/** Undefined is any status. A published post whose date has not come counts as `future`. */
-export function hasStatus(statuses: readonly string[] | undefined): Condition {
+function ofProduct<Value>({ table }: Context, value: RawBuilder<Value>): RawBuilder<Value | null> {
+  return sql`(select ${value} from ${sql.table(table('posts'))} as product where product.ID = p.post_parent)`;
+}
+
+/** A published variation has its product's status, and is a draft if it has no product. */
+export function statusOf(context: Context): RawBuilder<string> {
+  const own = ownStatusOf('p');
+  if (!context.types.includes(VARIATION)) return own;
+  const inherited = sql`coalesce(${ofProduct(context, ownStatusOf('product'))}, 'draft')`;
+  return sql`if(p.post_type = ${VARIATION} and ${own} = ${PUBLISH}, ${inherited}, ${own})`;
+}
+
+/** By length, because the collation takes a password of spaces for an empty one. */
+export function hasNoPassword(context: Context): Condition {
+  const own: Condition = sql`length(p.post_password) = 0`;
+  if (!context.types.includes(VARIATION)) return own;
+  const inherited = sql`coalesce(${ofProduct(context, sql`length(product.post_password)`)}, 0)`;
+  return all([own, sql`(p.post_type <> ${VARIATION} or ${inherited} = 0)`]);
+}
+
+/** Undefined is any status. */
+export function hasStatus(context: Context, statuses: readonly string[] | undefined): Condition {
   if (!statuses) return not(isIn('p.post_status', INTERNAL_STATUSES));
-  return any(
-    statuses.map((status) => {
-      if (status === PUBLISH) return IS_PUBLISHED;
-      const isStored: Condition = sql`p.post_status = ${status}`;
-      return status === 'future'
-        ? any([isStored, all([sql`p.post_status = ${PUBLISH}`, not(IS_DUE)])])
-        : isStored;
-    }),
-  );
+  const mayBeStoredAsPublished = statuses.includes('future') || context.types.includes(VARIATION);
+  const stored = new Set(mayBeStoredAsPublished ? [...statuses, PUBLISH] : statuses);
+  // The first part adds nothing, but can use an index.
+  return all([isIn('p.post_status', [...stored]), isIn(statusOf(context), statuses)]);
+}
+
+/** Whether the viewer may know of the post. */
+export function isVisible(context: Context): Condition {
+  return context.viewer.audience === 'staff' ? TRUE : hasStatus(context, [PUBLISH]);
+}
+
+/** Never the password itself. */
+export function selectPosts(context: Context, query: FromPosts): FromPosts<PostRow> {
+  return query
+    .select(COLUMNS)
+    .select([statusOf(context).as('status'), sql<number>`${not(hasNoPassword(context))}`.as('is_protected')]);
+}
+
+/** A post with a password keeps its date and author, which its permalink may need. */
+export function redactPosts(rows: PostRow[]): PostRow[] {
+  return rows.map((row) => {
+    if (row.status !== PUBLISH) return { ...HIDDEN_ROW, ID: row.ID };
+    return row.is_protected
+      ? { ...row, post_excerpt: '', post_modified: NO_DATE, post_modified_gmt: NO_DATE }
+      : row;
+  });
 }
 
 export function toPost(row: PostRow): DatabasePost {
@@ -71,7 +119,7 @@ export function toPost(row: PostRow): DatabasePost {
     databaseId: row.ID,
     type: row.post_type,
     slug: decodeSlug(row.post_name),
-    status: row.post_status === PUBLISH && !row.is_due ? 'future' : row.post_status,
+    status: row.status,
     title: row.post_title || null,
     excerpt: row.post_excerpt || null,
     date: dateOf(row.post_date, row.post_date_gmt),

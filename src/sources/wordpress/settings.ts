@@ -27,6 +27,11 @@ export type Options = Readonly<Record<(typeof NAMES)[number], string>>;
 export async function loadOptions({ run, table }: Context): Promise<Options> {
   const rows = await run(
     db.selectFrom(table('options')).select(['option_name', 'option_value']).where(isIn('option_name', NAMES)),
+    // A path on the server's disk says nothing of an upload's address.
+    {
+      redact: (all) =>
+        all.filter((row) => row.option_name !== 'upload_path' || !row.option_value.startsWith('/')),
+    },
   );
   return Object.fromEntries(
     NAMES.map((name) => [name, rows.find((row) => row.option_name === name)?.option_value ?? '']),

@@ -1,22 +1,23 @@
 import { createHash } from 'node:crypto';
 import type { Compilable } from 'kysely';
-import type { Audience, ContentSource, Shadow } from '../../model/content-source.ts';
+import type { ContentSource, Shadow, Viewer } from '../../model/content-source.ts';
 import type { JsonObject } from '../../model/json.ts';
 import type { Logger } from '../../model/logger.ts';
-import type { EditRows } from '../../model/meta-change.ts';
+import type { MetaWrite } from '../../model/meta-change.ts';
 import { isPost, type Post } from '../../model/post.ts';
 import type { RowCache } from '../../model/row-cache.ts';
 import type { User } from '../../model/user.ts';
 import { loadAcfGroups } from './acf-groups.ts';
-import type { Context } from './context.ts';
+import type { Context, Read, Secrecy } from './context.ts';
+import type { Owner } from './meta-rows.ts';
 import { fromPosts } from './posts.ts';
 import { listStatements } from './query/list-statements.ts';
 import { loadOptions, timeZoneOf } from './settings.ts';
-import { Connections, type Run } from './sql/connection.ts';
+import { Connections } from './sql/connection.ts';
 import { startError } from './sql/errors.ts';
 import { db, type Table, tablesWith } from './sql/tables.ts';
 import { WordPressView } from './view.ts';
-import { type Owner, writeMeta } from './write-meta.ts';
+import { writeMeta } from './write-meta.ts';
 import { WriteQueue } from './write-queue.ts';
 
 export interface WordPressOptions {
@@ -30,6 +31,8 @@ export interface WordPressOptions {
 }
 
 const USUAL_TYPES = ['post', 'page'];
+/** For the source's own reads. */
+const UNRESTRICTED: Viewer = { audience: 'staff', canSeeKey: () => true, canSeeRow: () => true };
 
 /** A live WordPress database. */
 export class WordPressSource implements ContentSource {
@@ -66,22 +69,22 @@ export class WordPressSource implements ContentSource {
   }
 
   /** Staff read past the cache: their previews are fresh, and what they fetch is shared with nobody. */
-  view(audience: Audience, shadow?: Shadow): WordPressView {
+  view(viewer: Viewer, shadow?: Shadow): WordPressView {
     return new WordPressView(
-      this.#contextOf(this.#reader(audience === 'public' ? this.#cache : null)),
+      this.#contextOf(this.#reader(viewer.audience === 'staff' ? null : this.#cache), viewer),
       shadow,
       this.#statements,
     );
   }
 
-  writeMeta(holder: Post | User, key: string, editRows: EditRows): Promise<boolean> {
+  writeMeta(holder: Post | User, write: MetaWrite): Promise<boolean> {
     const owner: Owner = { kind: isPost(holder) ? 'post' : 'user', id: holder.databaseId };
     return this.#writes.take(`${owner.kind} ${owner.id}`, async () => {
       // A write that timed out may have been committed all the same.
       let changed = true;
       try {
         changed = await this.#connections.use((session) =>
-          writeMeta(session, this.#table, owner, key, editRows),
+          writeMeta(session, this.#contextOf(session.run), owner, write),
         );
         return changed;
       } finally {
@@ -112,18 +115,21 @@ export class WordPressSource implements ContentSource {
     await this.#connections.close();
   }
 
-  #contextOf(run: Run): Context {
-    return { run, table: this.#table, types: this.#types };
+  #contextOf(run: Read, viewer = UNRESTRICTED): Context {
+    return { run, viewer, table: this.#table, types: this.#types };
   }
 
   /** Runs each distinct statement once in a request. */
-  #reader(cache: RowCache | null): Run {
+  #reader(cache: RowCache | null): Read {
     const answers = new Map<string, Promise<unknown[]>>();
-    return <Row>(query: Compilable<Row>) => {
+    return <Row>(query: Compilable<Row>, { redact, staysLocal }: Secrecy<Row> = {}) => {
       const compiled = query.compile();
       const key = compiled.sql + JSON.stringify(compiled.parameters);
       const load = (): Promise<Row[]> => this.#connections.use(({ run }) => run({ compile: () => compiled }));
-      if (!answers.has(key)) answers.set(key, cache ? cache.rows(digest(key), load) : load());
+      const loadPublic = redact ? (): Promise<Row[]> => load().then(redact) : load;
+      const isCached = cache !== null && !(staysLocal && cache.isShared);
+      if (!answers.has(key))
+        answers.set(key, isCached ? cache.rows(digest(key), loadPublic) : cache ? loadPublic() : load());
       return answers.get(key) as Promise<Row[]>;
     };
   }

@@ -1,7 +1,7 @@
 import type { Shadow } from '../../model/content-source.ts';
 import { decodeSlug } from '../../model/slug.ts';
 import type { Context } from './context.ts';
-import { fromPosts } from './posts.ts';
+import { fromPosts, isVisible } from './posts.ts';
 import { hasSlug, isIn, TRUE } from './sql/expressions.ts';
 
 /** With more files than this, it is cheaper to fetch every post's slug than to send every file's. */
@@ -16,6 +16,7 @@ export async function findTwins(context: Context, shadow: Shadow | undefined): P
     fromPosts(context)
       .select(['p.ID', 'p.post_type', 'p.post_name'])
       .where(isIn('p.post_type', types))
+      .where(isVisible(context))
       .where(
         areFew
           ? hasSlug(

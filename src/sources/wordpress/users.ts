@@ -6,13 +6,22 @@ import { decodeSlug } from '../../model/slug.ts';
 import type { Named } from '../../model/text.ts';
 import { CREDENTIAL_KEYS, type User, type UserRef } from '../../model/user.ts';
 import { type Context, groupBy, numbersIn, textsIn } from './context.ts';
-import { toMeta } from './post-parts.ts';
-import { type DatabasePost, fromPosts, IS_PUBLISHED } from './posts.ts';
+import { showsRow, toMeta } from './post-parts.ts';
+import { type DatabasePost, fromPosts, isVisible } from './posts.ts';
 import { loadOptions, type Options } from './settings.ts';
 import { all, any, type Condition, collated, hasSlug, isIn, not, rowCount, TRUE } from './sql/expressions.ts';
-import { db } from './sql/tables.ts';
+import { db, type Schema } from './sql/tables.ts';
 
 const NAME: Expression<string> = collated(sql`u.display_name`);
+/** Everyone sees these as fields of the user, exposed or not. */
+const PROFILE_KEYS: readonly (string | null)[] = ['first_name', 'last_name', 'description'];
+
+type UserRow = Schema['users'] & {
+  meta_key: string | null;
+  meta_value: string | null;
+  /** In place of the email, for visitors. */
+  email_hash?: string | null;
+};
 
 export async function loadAuthors(
   context: Context,
@@ -58,11 +67,11 @@ function isKnownTo(context: Context, audience: Audience): Condition {
   if (audience === 'staff') return TRUE;
   return sql`exists ${fromPosts(context)
     .select('p.ID')
-    .where(all([sql`p.post_author = u.ID`, isIn('p.post_type', context.types), IS_PUBLISHED]))}`;
+    .where(all([sql`p.post_author = u.ID`, isIn('p.post_type', context.types), isVisible(context)]))}`;
 }
 
 async function loadUsers(context: Context, condition: Condition, limit: number): Promise<User[]> {
-  const { run, table } = context;
+  const { run, table, viewer } = context;
   const users = db
     .selectFrom(table('users as u'))
     .select(['u.ID', 'u.user_nicename', 'u.user_email', 'u.display_name'])
@@ -70,24 +79,42 @@ async function loadUsers(context: Context, condition: Condition, limit: number):
     .orderBy(NAME)
     .orderBy('u.ID')
     .limit(rowCount(limit));
-  const [options, rows] = await Promise.all([
-    loadOptions(context),
-    run(
-      db
-        .selectFrom(users.as('u'))
-        // Credentials are not so much as fetched, so no cache can hold them.
-        .leftJoin(table('usermeta as m'), (join) =>
-          join.onRef('m.user_id', '=', 'u.ID').on(not(isIn('m.meta_key', CREDENTIAL_KEYS))),
-        )
-        .selectAll('u')
-        .select(['m.meta_key', 'm.meta_value'])
-        .orderBy(NAME)
-        .orderBy('u.ID')
-        .orderBy('m.umeta_id'),
-    ),
-  ]);
+  const options = await loadOptions(context);
+  const hashOf = (email: string): string | null =>
+    /^0?$/.test(options.show_avatars)
+      ? null
+      : createHash('md5').update(email.trim().toLowerCase()).digest('hex');
+  const rows = await run(
+    db
+      .selectFrom(users.as('u'))
+      // Credentials are not so much as fetched.
+      .leftJoin(table('usermeta as m'), (join) =>
+        join.onRef('m.user_id', '=', 'u.ID').on(not(isIn('m.meta_key', CREDENTIAL_KEYS))),
+      )
+      .selectAll('u')
+      .select(['m.meta_key', 'm.meta_value'])
+      .orderBy(NAME)
+      .orderBy('u.ID')
+      .orderBy('m.umeta_id')
+      .$castTo<UserRow>(),
+    {
+      redact: (found) =>
+        found.map((row) => ({
+          ...row,
+          user_email: '',
+          email_hash: hashOf(row.user_email),
+          ...(!PROFILE_KEYS.includes(row.meta_key) &&
+            !showsRow(viewer, { source: 'DATABASE' }, row) && { meta_key: null, meta_value: null }),
+        })),
+    },
+  );
   return [...groupBy(rows, (row) => row.ID)].map(([id, own]) => {
-    const { user_nicename: slug = '', display_name: name = '', user_email: email = '' } = own[0] ?? {};
+    const {
+      user_nicename: slug,
+      display_name: name,
+      user_email: email,
+      email_hash: hash = hashOf(email),
+    } = own[0] as UserRow;
     const meta = toMeta(own);
     return {
       source: 'DATABASE',
@@ -99,7 +126,7 @@ async function loadUsers(context: Context, condition: Condition, limit: number):
       lastName: textOrNull(meta, 'last_name'),
       description: textOrNull(meta, 'description'),
       email: email || null,
-      avatarUrl: gravatarUrl(email, options),
+      avatarUrl: hash && gravatarUrl(hash, options),
       meta,
     };
   });
@@ -110,9 +137,7 @@ function textOrNull(meta: Meta, key: string): string | null {
   return typeof value === 'string' && value !== '' ? value : null;
 }
 
-function gravatarUrl(email: string, options: Options): string | null {
-  if (options.show_avatars === '' || options.show_avatars === '0') return null;
-  const hash = createHash('md5').update(email.trim().toLowerCase()).digest('hex');
+function gravatarUrl(hash: string, options: Options): string {
   const fallback = /^(?:mystery.*|mm|)$/.test(options.avatar_default) ? 'mm' : options.avatar_default;
   const query = new URLSearchParams({
     s: '96',

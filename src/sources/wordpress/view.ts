@@ -54,7 +54,11 @@ export class WordPressView implements SourceView<DatabasePost> {
   }
 
   async countValues(filter: PostFilter, key: string): Promise<readonly Facet[]> {
-    return countValues(this.#context, all([await this.#where(filter), isReadable(filter)]), key);
+    return countValues(
+      this.#context,
+      all([await this.#where(filter), isReadable(this.#context, filter)]),
+      key,
+    );
   }
 
   knownTypes(): readonly string[] {
@@ -77,7 +81,11 @@ export class WordPressView implements SourceView<DatabasePost> {
 
   async countMetaKeys(type: string, audience: Audience): Promise<ReadonlyMap<string, number>> {
     const filter = { ...seenBy(audience), types: [type] };
-    return countMetaKeys(this.#context, all([await this.#where(filter), isReadable(filter)]));
+    return countMetaKeys(
+      this.#context,
+      type,
+      all([await this.#where(filter), isReadable(this.#context, filter)]),
+    );
   }
 
   loadMeta(posts: readonly DatabasePost[], keys?: readonly string[]): Promise<Meta[]> {

@@ -4,7 +4,7 @@ import { type Facet, FacetCounter } from '../../../model/query/facets.ts';
 import type { Hit, PostFilter, PostQuery, Window } from '../../../model/query/post-query.ts';
 import { type Context, groupBy } from '../context.ts';
 import { fromStored } from '../php/stored-value.ts';
-import { type FromPosts, fromPosts, type PostRow, selectPosts, toPost } from '../posts.ts';
+import { type FromPosts, fromPosts, type PostRow, redactPosts, selectPosts, toPost } from '../posts.ts';
 import { all, type Condition, exact, hasKey, rowCount } from '../sql/expressions.ts';
 import { db } from '../sql/tables.ts';
 import { isBeyond, planSort, type SortPlan, sortAlias } from './order.ts';
@@ -30,7 +30,7 @@ export function listStatement(
     sortsFiltered ? filteredFirst(context, where) : fromPosts(context).where(where),
   );
 
-  let query = selectPosts(joined).limit(rowCount(window.limit)).offset(rowCount(window.offset));
+  let query = selectPosts(context, joined).limit(rowCount(window.limit)).offset(rowCount(window.offset));
   for (const side of ['after', 'before'] as const) {
     const position = window[side];
     if (position) query = query.where(isBeyond(columns, position, side));
@@ -45,7 +45,7 @@ export function listStatement(
 
 export async function listPosts(context: Context, { compiled, plans }: ListStatement): Promise<Hit[]> {
   const names = plans.flatMap((plan) => plan.columns).map((_, index) => `sort${index}`);
-  return (await context.run({ compile: () => compiled })).map((row) => {
+  return (await context.run({ compile: () => compiled }, { redact: redactPosts })).map((row) => {
     const values = names.map((name) => (row as Record<string, unknown>)[name]);
     return {
       post: toPost(row),
@@ -61,17 +61,18 @@ function filteredFirst(context: Context, where: Condition): FromPosts {
 }
 
 function joinFirstRow(
-  { table }: Context,
+  context: Context,
   query: FromPosts,
   alias: string,
   key: string,
   filter: PostFilter,
 ): FromPosts {
+  const { table } = context;
   const firstId = db
     .selectFrom(table('postmeta as m'))
     .select(sql`min(m.meta_id)`.as('id'))
     .where(all([sql`m.post_id = p.ID`, hasKey('m', key)]));
-  const isFirst = all([isReadable(filter), sql`${sql.ref(`${alias}.meta_id`)} = ${firstId}`]);
+  const isFirst = all([isReadable(context, filter), sql`${sql.ref(`${alias}.meta_id`)} = ${firstId}`]);
   return query.leftJoin(table(`postmeta as ${alias as 's'}`), (join) =>
     join.on(isFirst),
   ) as unknown as FromPosts;
@@ -109,13 +110,21 @@ export async function countValues(context: Context, where: Condition, key: strin
   return counter.list();
 }
 
-export async function countMetaKeys(context: Context, where: Condition): Promise<Map<string, number>> {
+export async function countMetaKeys(
+  context: Context,
+  type: string,
+  where: Condition,
+): Promise<Map<string, number>> {
   const rows = await context.run(
     fromPosts(context)
       .innerJoin(context.table('postmeta as v'), 'v.post_id', 'p.ID')
       .select([sql<string>`min(v.meta_key)`.as('key'), sql<number>`count(distinct p.ID)`.as('count')])
       .where(all([where, sql`v.meta_key is not null`]))
       .groupBy(exact(sql`v.meta_key`)),
+    {
+      redact: (found) =>
+        found.filter(({ key }) => context.viewer.canSeeKey({ source: 'DATABASE', type }, key)),
+    },
   );
   return new Map(rows.map(({ key, count }) => [key, count]));
 }

@@ -2,7 +2,7 @@ import { type Expression, sql } from 'kysely';
 import type { Bound, MetaClause, MetaCondition, Operand } from '../../../model/query/meta-condition.ts';
 import type { PostFilter } from '../../../model/query/post-query.ts';
 import { type Context, numbersIn } from '../context.ts';
-import { HAS_NO_PASSWORD, hasStatus } from '../posts.ts';
+import { hasNoPassword, hasStatus } from '../posts.ts';
 import {
   all,
   any,
@@ -38,7 +38,7 @@ export function whereOf(context: Context, filter: PostFilter, hiddenIds: readonl
             'p.post_type',
             context.types.filter((type) => types.includes(type)),
           ),
-          hasStatus(filter.statuses),
+          hasStatus(context, filter.statuses),
         ])
       : sql`(p.post_type = 'revision' and p.post_parent = ${revisionsOf})`,
     hiddenIds.length > 0 && not(isAmongMany('p.ID', hiddenIds)),
@@ -50,15 +50,15 @@ export function whereOf(context: Context, filter: PostFilter, hiddenIds: readonl
     ...(filter.terms ?? []).map((condition) => hasTerm(context, condition)),
     (earliest ?? latest) !== undefined && sql`p.post_date >= ${earliest ?? '0001-01-01T00:00:00'}`,
     latest !== undefined && sql`p.post_date <= ${latest}`,
-    filter.search && all([isReadable(filter), ...filter.search.map(hasWord)]),
-    filter.meta && metaWhere(context, filter.meta, isReadable(filter)),
+    filter.search && all([isReadable(context, filter), ...filter.search.map(hasWord)]),
+    filter.meta && metaWhere(context, filter.meta, isReadable(context, filter)),
   ];
   return all(parts.flatMap((part) => part || []));
 }
 
 /** Whether the caller may learn anything of the post's text and meta. */
-export function isReadable({ lockProtected }: PostFilter): Condition {
-  return lockProtected ? HAS_NO_PASSWORD : TRUE;
+export function isReadable(context: Context, { lockProtected }: PostFilter): Condition {
+  return lockProtected ? hasNoPassword(context) : TRUE;
 }
 
 export function relevanceOf(words: readonly string[]): Expression<number> {
