@@ -5,12 +5,13 @@ import { type Media, type Post, PUBLISH } from '../../model/post.ts';
 import { decodeSlug, normalizeUri } from '../../model/slug.ts';
 import type { Term } from '../../model/term.ts';
 import { compareExact } from '../../model/text.ts';
-import { epochOf, type Timestamp } from '../../model/timestamp.ts';
+import type { Timestamp } from '../../model/timestamp.ts';
 import type { User } from '../../model/user.ts';
-import type { Document } from './document/types.ts';
+import type { Document, Schedule } from './document/types.ts';
 import type { Stamp } from './folder/stamp.ts';
 import { place } from './layout.ts';
 import { withSharedKeys } from './meta-keys.ts';
+import { statusAt } from './schedule.ts';
 import { termsOf } from './terms.ts';
 import { authorOf } from './users.ts';
 
@@ -22,9 +23,10 @@ export interface FilePost extends Post {
   readonly uri: string;
   readonly date: Timestamp | null;
   readonly modified: Timestamp | null;
+  readonly schedule: Schedule | null;
   /** The folder whose manifest lists this post; empty at the top. */
   readonly typeFolder: string;
-  /** The `key`, `uri` and `databaseId` that the post has unless an older post has them. */
+  /** The `key`, `uri` and `databaseId` that the post has unless it loses them in a clash. */
   readonly identity: string;
   readonly identityUri: string;
   readonly slugNumber: number;
@@ -56,7 +58,8 @@ export function toFilePost(document: Document, origin: Origin, timeZone: string)
   const prefixDate =
     document.date === undefined && placement.datePrefix ? parseDate(placement.datePrefix, timeZone) : null;
   const date = document.date ?? prefixDate;
-  const image = document.featuredImage;
+  const { featuredImage: image, schedule } = document;
+  const isDraft = placement.draft && (document.status === PUBLISH || document.status === 'future');
   return {
     source: 'FILE',
     key: identity,
@@ -64,11 +67,12 @@ export function toFilePost(document: Document, origin: Origin, timeZone: string)
     type: placement.type,
     slug: declared ?? placement.slug,
     uri,
-    status: statusNow(document.status, placement.draft, date && epochOf(date)),
+    status: isDraft ? 'draft' : statusAt({ status: document.status, date, schedule }, Date.now()),
     title: document.title,
     excerpt: document.excerpt,
     date,
     modified: document.modified,
+    schedule,
     parentId: null,
     sourcePath: origin.path,
     typeFolder: origin.typeFolder,
@@ -85,20 +89,25 @@ export function toFilePost(document: Document, origin: Origin, timeZone: string)
   };
 }
 
+/** An index's post, as a bundle or as its type's. Its slug and number are the folder's either way. */
+export function inTypeFolder(post: FilePost, typeFolder: string): FilePost {
+  const { type, name } = place(post.sourcePath, typeFolder);
+  const identity = [type, post.declaredSlug === null ? name : post.slug].join('/');
+  const uri = uriOf(identity);
+  return { ...post, type, typeFolder, identity, key: identity, identityUri: uri, uri };
+}
+
 /** Pages are at the root, posts under `/posts/`, and other types under their own name. */
 export function uriOf(key: string): string {
   const path = key.replace(/^page\//, '').replace(/^post\//, 'posts/');
   return PLAIN_PATH.test(path) ? ['', path, ''].join('/') : normalizeUri(path);
 }
 
-function statusNow(declared: string, inDrafts: boolean, dueAt: number | null): string {
-  if (declared !== PUBLISH && declared !== 'future') return declared;
-  if (inDrafts) return 'draft';
-  if (dueAt === null) return declared;
-  return dueAt > Date.now() ? 'future' : PUBLISH;
-}
-
-/** Who wins a clash: the oldest post, then the first path. A post with no date yields to one that has one. */
+/** Who wins a clash: a post that visitors see, then the oldest, then the first path. Undated posts count as newest. */
 export function compareClaims(a: FilePost, b: FilePost): number {
-  return compareExact(a.date?.gmt ?? '~', b.date?.gmt ?? '~') || compareExact(a.sourcePath, b.sourcePath);
+  return (
+    Number(b.status === PUBLISH) - Number(a.status === PUBLISH) ||
+    compareExact(a.date?.gmt ?? '~', b.date?.gmt ?? '~') ||
+    compareExact(a.sourcePath, b.sourcePath)
+  );
 }

@@ -51,7 +51,7 @@ export function isManifest(path: string): boolean {
   return top !== USERS_FOLDER && path === joinPath(top, MANIFEST_NAME);
 }
 
-/** Whether this file makes its top folder a bundle, provided that it is the folder's only Markdown. */
+/** Whether this file makes its top folder a bundle, provided that it is the folder's only post. */
 export function couldBeBundle(path: string): boolean {
   return /^[^/]+\/index\.[a-z]+$/i.test(path) && !FOLDER_TYPES.has(topFolderOf(path));
 }

@@ -1,22 +1,23 @@
 import { crc32 } from 'node:zlib';
+import { PUBLISH } from '../../model/post.ts';
 import type { FileProblem, Problem } from '../../model/problem.ts';
 import { compareExact } from '../../model/text.ts';
 import { readDocument } from './document/read-document.ts';
 import { readProfile } from './document/read-profile.ts';
+import type { Document } from './document/types.ts';
 import { toFilePost } from './file-post.ts';
 import { Pacer } from './folder/pacer.ts';
+import { timeToQuiet } from './folder/quiet.ts';
 import { readContentFile, reasonOf } from './folder/read-file.ts';
-import { ageOf, hasStamp, type Stamp, stampOf } from './folder/stamp.ts';
+import { hasStamp, type Stamp, stampOf } from './folder/stamp.ts';
 import type { FileTree } from './folder/tree.ts';
+import { completeness } from './half-saved.ts';
 import type { Catalog, Edits } from './index/catalog.ts';
 import { isManifest, joinPath, MANIFEST_NAME, topFolderOf, USERS_FOLDER } from './layout.ts';
 import { MAX_MANIFEST_BYTES, readManifest } from './manifest/read-manifest.ts';
 import { type FirstScanOptions, firstScan } from './scan/first-scan.ts';
 import type { Scanned } from './scan/scanned.ts';
 import { toFileProfile } from './users.ts';
-
-/** A file that is empty and this new is taken to be in the middle of a save. */
-const SETTLE_MS = 500;
 
 export interface LoaderOptions extends FirstScanOptions {
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
@@ -41,7 +42,6 @@ export class Loader {
   readonly #problems = new Map<string, readonly Problem[]>();
   /** For each manifest that stands in for its folder's files, the paths that it lists. */
   readonly #listed = new Map<string, string[]>();
-  readonly #bundles = new Map<string, string>();
   #hasLoaded = false;
 
   constructor(tree: FileTree, catalog: Catalog, options: LoaderOptions) {
@@ -64,7 +64,6 @@ export class Loader {
     const edits: Edits = { posts: new Map(), profiles: new Map() };
     const tops = new Set(['']);
     for (const path of batch.touched) tops.add(topFolderOf(path));
-    const moved = this.#movedBundles(tops);
     const troubled: string[] = [];
     const attempt = (path: string, load: () => readonly Problem[] | undefined): void => {
       if (this.#record(path, load)) troubled.push(path);
@@ -73,7 +72,7 @@ export class Loader {
       const path = joinPath(top, MANIFEST_NAME);
       attempt(path, () => this.#loadManifest(path, batch, edits));
     }
-    const paths = moved.size === 0 ? batch.touched : new Set([...batch.touched, ...moved]);
+    const paths = batch.touched;
     let done = 0;
     const take = (files: readonly Scanned[]): void => {
       for (const file of files) attempt(file.path, () => this.#takePost(file, edits));
@@ -84,7 +83,7 @@ export class Loader {
     this.#hasLoaded = true;
     const pacer = new Pacer();
     for (const path of left) {
-      if (!isManifest(path)) attempt(path, () => this.#loadFile(path, moved.has(path), batch, edits));
+      if (!isManifest(path)) attempt(path, () => this.#loadFile(path, batch, edits));
       done++;
       if (pacer.due) {
         this.#options.onProgress?.(done, paths.size);
@@ -94,21 +93,6 @@ export class Loader {
     this.#options.onProgress?.(paths.size, paths.size);
     this.#catalog.apply(edits);
     return this.#problemsOf(troubled.sort());
-  }
-
-  /** A second Markdown file turns a bundle into a type's folder, and its removal turns it back. */
-  #movedBundles(tops: ReadonlySet<string>): Set<string> {
-    const moved = new Set<string>();
-    for (const top of tops) {
-      const before = this.#bundles.get(top);
-      const now = this.#tree.bundleIn(top);
-      if (before === now) continue;
-      if (before !== undefined) moved.add(before);
-      if (now !== undefined) moved.add(now);
-      if (now === undefined) this.#bundles.delete(top);
-      else this.#bundles.set(top, now);
-    }
-    return moved;
   }
 
   /** `load` answers undefined when the file is as it was. True when its problems are new. */
@@ -129,9 +113,9 @@ export class Loader {
     return isNew;
   }
 
-  #loadFile(path: string, moved: boolean, batch: Batch, edits: Edits): readonly Problem[] | undefined {
+  #loadFile(path: string, batch: Batch, edits: Edits): readonly Problem[] | undefined {
     const exists = this.#tree.hasFile(path);
-    if (exists && !moved && this.#isUnchanged(path, batch)) return undefined;
+    if (exists && this.#isUnchanged(path, batch)) return undefined;
     const top = topFolderOf(path);
     const target = top === USERS_FOLDER ? edits.profiles : edits.posts;
     // Gone unless all goes well below. A manifest may just have taken over the path.
@@ -141,9 +125,9 @@ export class Loader {
 
     const { bytes, stats } = readContentFile(this.#tree.root, path, this.#options.maxFileSize);
     const checksum = crc32(bytes);
-    // Read as it is, a draft that an editor has just truncated would be a published post.
-    if (bytes.length === 0 && batch.postpone && ageOf(stats) < SETTLE_MS) {
-      batch.postpone(path, SETTLE_MS);
+    const wait = batch.postpone ? timeToQuiet(stats) : 0;
+    if (wait > 0 && this.#mayBeHalfSaved(path, bytes)) {
+      batch.postpone?.(path, wait);
       target.delete(path);
       return undefined;
     }
@@ -154,17 +138,25 @@ export class Loader {
       if (value) edits.profiles.set(path, toFileProfile(value, path));
       return problems;
     }
-    if (!moved && this.#catalog.postAt(path)?.checksum === checksum) {
+    if (this.#catalog.postAt(path)?.checksum === checksum) {
       target.delete(path);
       return undefined;
     }
     return this.#takePost({ path, stamp, checksum, ...readDocument(bytes, this.#options) }, edits);
   }
 
+  /** Such a file stays as it was until it has rested. A hidden one gets no benefit of the doubt. */
+  #mayBeHalfSaved(path: string, bytes: Buffer): boolean {
+    const state = completeness(bytes);
+    if (state !== 'open') return state === 'cut';
+    const post = this.#catalog.postAt(path);
+    const wasHidden = post ? post.status !== PUBLISH : this.#problems.get(path)?.[0]?.severity === 'error';
+    return wasHidden && !isHidden(readDocument(bytes, this.#options).value);
+  }
+
   #takePost({ path, stamp, checksum, value, problems }: Scanned, edits: Edits): readonly Problem[] {
     if (!value) this.#stamp(path, stamp);
-    const top = topFolderOf(path);
-    const typeFolder = this.#bundles.has(top) ? '' : top;
+    const typeFolder = topFolderOf(path);
     if (value)
       edits.posts.set(path, toFilePost(value, { path, typeFolder, checksum, stamp }, this.#options.timeZone));
     return problems;
@@ -202,6 +194,10 @@ export class Loader {
       (this.#problems.get(file) ?? []).map((problem) => ({ file, ...problem })),
     );
   }
+}
+
+function isHidden(document: Document | null): boolean {
+  return document !== null && document.status !== PUBLISH && document.status !== 'future';
 }
 
 function refusal(message: string): Problem {

@@ -9,20 +9,39 @@ import { isStructuralKey, META_ROWS_KEY } from './document/structural-keys.ts';
 import { editMeta, type ReadMeta } from './edit/edit-meta.ts';
 import { cannotEdit } from './edit/editor.ts';
 import { type FilePost, toFilePost } from './file-post.ts';
+import { editFile } from './folder/edit-file.ts';
+import { LateSaves } from './folder/late-saves.ts';
 import { Refusal, readContentFile, resolveInside } from './folder/read-file.ts';
-import { rewriteFile, syncFolder, writeError } from './folder/rewrite-file.ts';
+import { syncFolder, writeError } from './folder/rewrite-file.ts';
+import { completeness } from './half-saved.ts';
 import { isSkipped, USERS_FOLDER } from './layout.ts';
 import type { LoaderOptions } from './loader.ts';
+
+/** An empty file would pass for the start of a save, and could not be written to again. */
+const BLANK_PROFILE = Buffer.from('---\n---\n');
+
+export interface KeyWrite {
+  readonly key: string;
+  readonly editRows: EditRows;
+  /** By `performance.now()`. */
+  readonly askedAt: number;
+}
 
 /** Changes one key in one file, starting from the file on disk and not from the index. */
 export class MetaWriter {
   readonly #options: LoaderOptions;
+  readonly #lateSaves: LateSaves;
 
   constructor(options: LoaderOptions) {
     this.#options = options;
+    this.#lateSaves = new LateSaves(options.logger);
   }
 
-  async writePost(root: string, post: FilePost, key: string, editRows: EditRows): Promise<boolean> {
+  close(): Promise<void> {
+    return this.#lateSaves.close();
+  }
+
+  async writePost(root: string, post: FilePost, { key, editRows, askedAt }: KeyWrite): Promise<boolean> {
     requireMetaKey(key);
     const path = post.sourcePath;
     if (post.checksum === null)
@@ -30,10 +49,7 @@ export class MetaWriter {
         'READ_ONLY',
         'This post is only an entry in a manifest, and has no file to write to.',
       );
-    return this.#rewrite(root, path, (bytes) => {
-      // An editor that saves in place empties the file first, and its text would go to the file that we replace.
-      if (bytes?.length === 0 && post.checksum !== 0)
-        throw cannotEdit('it seems to be in the middle of a save');
+    return this.#rewrite(root, path, askedAt, (bytes) => {
       const now = bytes && readDocument(bytes, this.#options).value;
       if (
         !bytes ||
@@ -45,11 +61,15 @@ export class MetaWriter {
     });
   }
 
-  async writeUser(root: string, path: string, key: string, editRows: EditRows): Promise<boolean> {
+  async writeUser(root: string, path: string, { key, editRows, askedAt }: KeyWrite): Promise<boolean> {
     requireMetaKey(key);
     if (isEmailKey(key)) throw badInput('key', `names the user's email, which is not meta`);
-    const edit = (bytes: Buffer | null): Buffer | null =>
-      this.#edit(bytes ?? Buffer.alloc(0), key, editRows, (content) => readProfile(content, this.#options));
+    const edit = (bytes: Buffer | null): Buffer | null => {
+      const edited = this.#edit(bytes ?? Buffer.alloc(0), key, editRows, (content) =>
+        readProfile(content, this.#options),
+      );
+      return edited?.length === 0 ? BLANK_PROFILE : edited;
+    };
     if (!fs.existsSync(join(root, USERS_FOLDER))) {
       if (!edit(null)) return false;
       await fs.promises
@@ -57,11 +77,14 @@ export class MetaWriter {
         .catch((error: unknown) => Promise.reject(writeError(error, path)));
       await syncFolder(root);
     }
-    return this.#rewrite(root, path, edit);
+    return this.#rewrite(root, path, askedAt, edit);
   }
 
   #edit(bytes: Buffer, key: string, editRows: EditRows, read: ReadMeta): Buffer | null {
     const edited = editMeta(bytes, key, editRows, read);
+    // The editor has refused the files that cannot be read at all, and said why.
+    if (bytes.length > 0 && completeness(bytes) === 'cut')
+      throw cannotEdit('it seems to be in the middle of a save');
     if (edited && edited.length > this.#options.maxFileSize)
       throw cannotEdit('it would grow beyond --max-file-size');
     return edited;
@@ -70,6 +93,7 @@ export class MetaWriter {
   async #rewrite(
     root: string,
     path: string,
+    askedAt: number,
     change: (bytes: Buffer | null) => Buffer | null,
   ): Promise<boolean> {
     const exists = (): boolean => fs.lstatSync(join(root, path), { throwIfNoEntry: false }) !== undefined;
@@ -80,7 +104,7 @@ export class MetaWriter {
       const target = exists()
         ? resolveInside(root, path)
         : join(resolveInside(root, join(path, '..')), path.slice(path.lastIndexOf('/') + 1));
-      return await rewriteFile(target, { read, change });
+      return await editFile(target, { read, change, askedAt }, this.#lateSaves);
     } catch (error) {
       throw error instanceof Refusal
         ? new PostmetaError('WRITE_REFUSED', error.message)

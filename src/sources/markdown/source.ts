@@ -128,17 +128,18 @@ export class MarkdownSource implements ContentSource {
   }
 
   writeMeta(holder: FilePost | User, { change: { key }, editRows }: MetaWrite): Promise<boolean> {
+    const write = { key, editRows, askedAt: performance.now() };
     // The turn lasts until the index has the write, so that closing waits for that too.
     return this.#turns.take(`write ${holder.databaseId}`, async () => {
       const { root } = this.#tree;
       if (!isPost(holder)) {
         const path = this.#catalog.current().profiles.get(holder.slug)?.path ?? newProfilePath(holder);
-        const changed = await this.#writer.writeUser(root, path, key, editRows);
-        await this.#sync(new Set([this.#tree.hasMarkdown(USERS_FOLDER) ? path : USERS_FOLDER]), 'saved');
+        const changed = await this.#writer.writeUser(root, path, write);
+        await this.#sync(new Set([this.#tree.hasMarkdown(USERS_FOLDER) ? path : USERS_FOLDER]));
         return changed;
       }
-      const changed = await this.#writer.writePost(root, holder, key, editRows);
-      await this.#sync(new Set([holder.sourcePath]), 'saved');
+      const changed = await this.#writer.writePost(root, holder, write);
+      await this.#sync(new Set([holder.sourcePath]));
       if (changed && this.#tree.hasFile(joinPath(holder.typeFolder, MANIFEST_NAME)))
         this.#upkeep.note(holder.typeFolder);
       return changed;
@@ -169,19 +170,20 @@ export class MarkdownSource implements ContentSource {
   async close(): Promise<void> {
     this.#watcher?.close();
     await this.#turns.idle();
+    await this.#writer.close();
     await this.#upkeep.flush();
     await this.#turns.take('sync', () => this.#tree.rescan(null));
     this.#catalog.close();
   }
 
-  #sync(changes: Changes, state: 'saved' | 'maybe half saved' = 'maybe half saved'): Promise<void> {
+  #sync(changes: Changes): Promise<void> {
     return this.#turns.take('sync', async () => {
       const refusedBefore = new Set(this.#tree.refusals.keys());
       const named = changes === 'everything' ? new Set<string>() : changes;
       const touched = await (changes === 'everything'
         ? this.#tree.rescan(findRoot(this.#folder)?.realPath ?? null)
         : this.#tree.revisit(new Set([...named, ...this.#tree.links])));
-      const watcher = this.#started && state !== 'saved' ? this.#watcher : null;
+      const watcher = this.#started ? this.#watcher : null;
       const postpone = (path: string, delayMs: number): void =>
         void setTimeout(() => watcher?.note(path), delayMs).unref();
       const problems = await this.#loader.load({ touched, named, postpone: watcher ? postpone : undefined });

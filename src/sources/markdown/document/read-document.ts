@@ -1,8 +1,11 @@
 import { interpretDocument } from './fields/interpret-document.ts';
+import { overlap } from './fields/schedule.ts';
 import { firstHeading } from './first-heading.ts';
+import { checkLaterBlocks } from './later-blocks.ts';
 import { readFields } from './read-fields.ts';
 import { collectReading, detach } from './reading.ts';
 import type { Document, Reading, ReadOptions } from './types.ts';
+import { isUnfinished } from './unfinished.ts';
 
 /** Reads a post's file. Never throws: a file that cannot be read gives no value and an error. */
 export function readDocument(bytes: Uint8Array, options: ReadOptions): Reading<Document> {
@@ -12,8 +15,13 @@ export function readDocument(bytes: Uint8Array, options: ReadOptions): Reading<D
 /** The same, for a caller that copies the result, which still holds on to the file's text. */
 export function parseDocument(bytes: Uint8Array, options: ReadOptions): Reading<Document> {
   return collectReading((warn) => {
-    const { fields, body } = readFields(bytes, warn);
+    const { fields, file } = readFields(bytes, warn);
     const document = interpretDocument(fields, options);
-    return document.title === null ? { ...document, title: firstHeading(body()) } : document;
+    if (isUnfinished(file)) {
+      warn(1, 'the file is empty, or ends where its frontmatter begins, so the post is a draft');
+      return { ...document, status: 'draft' };
+    }
+    const schedule = overlap(document.schedule, checkLaterBlocks(file, options, warn));
+    return { ...document, schedule, title: document.title ?? firstHeading(file.body()) };
   });
 }

@@ -4,17 +4,18 @@ import { lineOfKey } from './frontmatter/line-of-key.ts';
 import { parseBlock } from './frontmatter/parse-block.ts';
 import { checkForStrayFrontmatter } from './frontmatter/stray-frontmatter.ts';
 import type { Warn } from './reading.ts';
-import { splitFile } from './split-file.ts';
+import { type SplitFile, splitFile } from './split-file.ts';
 
-/** The steps that posts and profiles share: from bytes to top-level keys, and a way to get the body. */
-export function readFields(bytes: Uint8Array, warn: Warn): { fields: Fields; body: () => string } {
-  const { charset, head, block, body } = splitFile(bytes);
+/** The steps that posts and profiles share: from bytes to top-level keys. */
+export function readFields(bytes: Uint8Array, warn: Warn): { fields: Fields; file: SplitFile } {
+  const file = splitFile(bytes);
+  const { charset, head, block } = file;
   warnOfCharset(bytes, charset, warn);
   if (block === null) {
     checkForStrayFrontmatter(head, warn);
-    return { fields: new Fields({}, [], (_, message) => warn(1, message)), body };
+    return { fields: new Fields({}, [], (_, message) => warn(1, message)), file };
   }
   const { data, overridden } = parseBlock(head, block, warn);
   const fields = new Fields(data, overridden, (key, message) => warn(lineOfKey(head, block, key), message));
-  return { fields, body };
+  return { fields, file };
 }

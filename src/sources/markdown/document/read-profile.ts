@@ -15,13 +15,13 @@ export function isEmailKey(key: string): boolean {
 /** Reads a file in `_users/`. Never throws. A profile has no dates or status, so no option changes it. */
 export function readProfile(bytes: Uint8Array, _options: ReadOptions): Reading<Profile> {
   const reading = collectReading((warn) => {
-    const { fields, body } = readFields(bytes, warn);
+    const { fields, file } = readFields(bytes, warn);
     const byline = splitEmail(readText(fields, ['name', 'displayname', 'title']) ?? '');
     const meta = readMeta(fields, isEmailKey);
     return {
       name: byline.rest || null,
       email: textOf(fields.first(['email', 'useremail'])?.value)?.trim() ?? byline.email,
-      description: readText(fields, ['description']) ?? (body().trim() || null),
+      description: readText(fields, ['description']) ?? (file.body().trim() || null),
       meta,
     };
   });

@@ -15,6 +15,12 @@ export interface Byline {
   readonly email: string | null;
 }
 
+/** The embargo's end and the expiry, in milliseconds since 1970. */
+export interface Schedule {
+  readonly from: number | null;
+  readonly until: number | null;
+}
+
 /** What a post's file says, wherever it lies. Plain data that holds on to none of the file's text. */
 export interface Document {
   /** The declared title (even an empty one), else the first heading. */
@@ -26,6 +32,7 @@ export interface Document {
   /** Undefined when the file gives no date, null when it gives one that cannot be read. */
   readonly date: Timestamp | null | undefined;
   readonly modified: Timestamp | null;
+  readonly schedule: Schedule | null;
   readonly author: Byline | null;
   readonly excerpt: string | null;
   readonly categories: readonly string[];

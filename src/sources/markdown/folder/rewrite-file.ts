@@ -6,28 +6,16 @@ import { acquireLock, ignoring, type Lock } from './lock.ts';
 
 const MOST_ATTEMPTS = 20;
 
-export interface Rewrite {
-  /** The file as it is on disk; null when there is none. */
-  readonly read: () => Buffer | null;
-  /** Null leaves the file alone. Called again if someone else saves the file in the meantime. */
-  readonly change: (current: Buffer | null) => Buffer | null;
-}
-
 /** Readers see the old file or the new one, never a part, and the new one is on disk when this resolves. */
-export async function rewriteFile(path: string, { read, change }: Rewrite): Promise<boolean> {
+export async function rewriteFile(path: string, bytes: Buffer): Promise<void> {
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
     const lock = await acquireLock(path);
     try {
-      const before = read();
-      const after = change(before);
-      if (!after) return false;
-      await stage(lock, path, after);
-      // Editors take no lock, so look again as late as possible.
-      const now = read();
-      if ((now && before ? now.equals(before) : now === before) && commit(lock, path)) {
-        await syncFolder(dirname(path));
-        return true;
-      }
+      const previous = await stat(path).catch(ignoring('ENOENT'));
+      // A rename would replace even a file that its owner has made read-only.
+      if (previous) await access(path, fs.constants.W_OK);
+      await stage(lock, bytes, previous ?? null);
+      if (commit(lock, path)) return await syncFolder(dirname(path));
     } finally {
       await lock.release();
     }
@@ -35,20 +23,29 @@ export async function rewriteFile(path: string, { read, change }: Rewrite): Prom
   throw new PostmetaError('WRITE_REFUSED', 'The file was left alone: something else keeps changing it.');
 }
 
-async function stage({ file }: Lock, path: string, bytes: Buffer): Promise<void> {
-  const previous = await stat(path).catch(ignoring('ENOENT'));
+/** Makes the lock's file the next version, with the owner and mode of the previous one. */
+export async function stage(
+  { file }: Lock,
+  bytes: Buffer,
+  previous: fs.Stats | null,
+  modifiedMs?: number,
+): Promise<fs.Stats> {
   if (previous) {
-    // A rename would replace even a file that its owner has made read-only.
-    await access(path, fs.constants.W_OK);
     await file.chown(previous.uid, previous.gid).catch(ignoring('EPERM', 'EINVAL', 'ENOTSUP'));
     await file.chmod(previous.mode);
   }
   await file.writeFile(bytes);
+  if (modifiedMs !== undefined) {
+    // Off the whole second, which would pass for the time of a coarse file system.
+    const seconds = (modifiedMs - 0.5) / 1000;
+    await file.utimes(seconds, seconds).catch(ignoring('EPERM', 'EINVAL', 'ENOTSUP', 'ENOSYS'));
+  }
   await file.sync();
+  return fs.fstatSync(file.fd);
 }
 
 /** False when the lock was broken. */
-function commit(lock: Lock, path: string): boolean {
+export function commit(lock: Lock, path: string): boolean {
   try {
     fs.renameSync(lock.path, path);
     return true;

@@ -6,7 +6,7 @@ const CLOCK_TICK_MS = 2000;
 /** Differs whenever a file's content may. Unlike the modification time, the change time cannot be set back. */
 export type Stamp = readonly [inode: number, size: number, changedMs: number];
 
-export function ageOf(stats: fs.Stats): number {
+function ageOf(stats: fs.Stats): number {
   return Math.abs(Date.now() - stats.ctimeMs);
 }
 

@@ -1,15 +1,7 @@
 import fs from 'node:fs';
 import { join, sep } from 'node:path';
 import { codeOf } from '../../../model/errors.ts';
-import {
-  couldBeBundle,
-  isManifest,
-  isMarkdown,
-  isSkipped,
-  joinPath,
-  topFolderOf,
-  USERS_FOLDER,
-} from '../layout.ts';
+import { isManifest, isMarkdown, isSkipped, joinPath, topFolderOf, USERS_FOLDER } from '../layout.ts';
 import { Pacer } from './pacer.ts';
 import { Refusal, reasonOf, resolveInside } from './read-file.ts';
 
@@ -51,14 +43,6 @@ export class FileTree {
   hasMarkdown(top: string): boolean {
     const tops = this.#markdownCounts;
     return top === '' ? tops.size > Number(tops.has(USERS_FOLDER)) : tops.has(top);
-  }
-
-  /** The `index.md` of a top folder, if that is its only Markdown. */
-  bundleIn(top: string): string | undefined {
-    const children = this.#markdownCounts.get(top) === 1 ? this.#folders.get(top)?.children : undefined;
-    return [...(children ?? [])].find(
-      (path) => couldBeBundle(path) && isMarkdown(path) && this.hasFile(path),
-    );
   }
 
   /** Lists everything afresh, and answers with every file that was or is there. */

@@ -1,10 +1,10 @@
 import type { ChangeObserver } from '../../../model/changes.ts';
 import { wideNumber } from '../../../model/ids.ts';
-import { PUBLISH } from '../../../model/post.ts';
 import { compareExact } from '../../../model/text.ts';
-import { epochOf } from '../../../model/timestamp.ts';
+import { Bundles } from '../bundles.ts';
 import { describeChanges } from '../changes.ts';
 import { type FilePost, uriOf } from '../file-post.ts';
+import { nextStatusChange, statusAt } from '../schedule.ts';
 import type { FileProfile } from '../users.ts';
 import { Claims } from './claims.ts';
 import { Snapshot } from './snapshot.ts';
@@ -18,7 +18,7 @@ export interface Edits {
   readonly profiles: Map<string, FileProfile | null>;
 }
 
-/** Turns edits into snapshots: settles who has which ID, and publishes posts as they come due. */
+/** Turns edits into snapshots: settles who has which ID, and changes statuses as they come due. */
 export class Catalog {
   readonly #posts = new Map<string, FilePost>();
   readonly #profiles = new Map<string, FileProfile>();
@@ -27,6 +27,7 @@ export class Catalog {
   readonly #identities = new Claims((post) => post.identity);
   /** Two identities can spell one URI, as the page `recipes` and the index of the type `recipes` do. */
   readonly #uris = new Claims((post) => post.identityUri);
+  readonly #bundles = new Bundles();
   readonly #dueTimes = new Map<string, number>();
   #nextDue = Number.POSITIVE_INFINITY;
   #snapshot = Snapshot.empty();
@@ -39,7 +40,7 @@ export class Catalog {
 
   /** Looks at the clock each time, so that no timer can be late. */
   current(): Snapshot {
-    if (Date.now() >= this.#nextDue) this.#publishDue();
+    if (Date.now() >= this.#nextDue) this.#applyDue();
     return this.#snapshot;
   }
 
@@ -59,6 +60,7 @@ export class Catalog {
       if (after) added.push(after);
       this.#store(path, after);
     };
+    this.#bundles.settle(edits.posts, (path) => this.#posts.get(path));
     const rivals = this.#restake(edits.posts);
     edits.posts.forEach(settle);
     for (const path of rivals) if (!edits.posts.has(path)) settle(this.#posts.get(path), path);
@@ -116,9 +118,10 @@ export class Catalog {
   #store(path: string, post: FilePost | undefined): void {
     if (post) this.#posts.set(path, post);
     else this.#posts.delete(path);
-    if (post?.status === 'future' && post.date) {
-      this.#dueTimes.set(path, epochOf(post.date));
-      this.#nextDue = Math.min(this.#nextDue, epochOf(post.date));
+    const dueAt = post ? nextStatusChange(post) : Number.POSITIVE_INFINITY;
+    if (Number.isFinite(dueAt)) {
+      this.#dueTimes.set(path, dueAt);
+      this.#nextDue = Math.min(this.#nextDue, dueAt);
     } else {
       this.#dueTimes.delete(path);
     }
@@ -135,13 +138,13 @@ export class Catalog {
     return new Map(lastPathFirst.map((profile) => [profile.slug, profile]));
   }
 
-  #publishDue(): void {
+  #applyDue(): void {
     const now = Date.now();
     const posts: Edits['posts'] = new Map();
     this.#nextDue = Number.POSITIVE_INFINITY;
     for (const [path, dueAt] of this.#dueTimes) {
       const post = this.#posts.get(path);
-      if (post && dueAt <= now) posts.set(path, { ...post, status: PUBLISH });
+      if (post && dueAt <= now) posts.set(path, { ...post, status: statusAt(post, now) });
       else this.#nextDue = Math.min(this.#nextDue, dueAt);
     }
     this.apply({ posts, profiles: new Map() });

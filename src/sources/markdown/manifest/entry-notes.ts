@@ -1,4 +1,4 @@
-import { isJsonObject, type JsonObject } from '../../../model/json.ts';
+import { isJsonObject, type JsonObject, type JsonValue } from '../../../model/json.ts';
 import { documentFromEntry } from '../document/from-entry.ts';
 import { CUSTOM_FIELDS_KEY, isStructuralKey, META_ROWS_KEY } from '../document/structural-keys.ts';
 import type { Document, Reading, ReadOptions } from '../document/types.ts';
@@ -24,7 +24,20 @@ export function documentOf(entry: JsonObject, options: ReadOptions): Reading<Doc
     ...(typeof notes.modifiedGmt === 'string' && { modified: `${notes.modifiedGmt}Z` }),
   };
   const { value, problems } = documentFromEntry(frontmatter, options);
-  return { value: value && notes.undated === true ? { ...value, date: null } : value, problems };
+  if (!value) return { value, problems };
+  const date = notes.undated === true ? null : value.date;
+  const from = momentOf(notes.publishGmt);
+  const until = momentOf(notes.expiryGmt);
+  if (Number.isNaN(from) || Number.isNaN(until)) {
+    const message = `a date under "${NOTES_KEY}" cannot be read`;
+    return { value: null, problems: [{ severity: 'error', line: 1, message }] };
+  }
+  const schedule = from === null && until === null ? value.schedule : { from, until };
+  return { value: { ...value, date, schedule }, problems };
+}
+
+function momentOf(gmt: JsonValue | undefined): number | null {
+  return gmt === undefined ? null : Date.parse(`${gmt}Z`);
 }
 
 /** Under `custom_fields`, no key is taken for a date, an image or a draft flag. */

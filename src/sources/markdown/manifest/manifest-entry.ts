@@ -17,7 +17,7 @@ type Fields = [key: string, value: JsonValue | undefined][];
 
 const ENTRY_KEYS = new Set(['file', NOTES_KEY, META_ROWS_KEY]);
 /** What a meta key at the top level can change, besides the author. */
-const INFERRED = ['status', 'date', 'modified', 'excerpt', 'terms', 'image'] as const;
+const INFERRED = ['status', 'date', 'modified', 'schedule', 'excerpt', 'terms', 'image'] as const;
 
 /** A post in the WP Git Posts plugin's flat form, as JSON text that reads back as the same post. */
 export function manifestEntry(post: FilePost, options: ReadOptions): string {
@@ -27,8 +27,15 @@ export function manifestEntry(post: FilePost, options: ReadOptions): string {
   if (!isDeepStrictEqual(plain, withoutPhpSlashes(plain))) notes.push(['exactText', true]);
   const entry = (): JsonValue | undefined => objectOf([...fields, [NOTES_KEY, objectOf(notes)]]);
   // A key such as `draft` or `image` is plain meta under `custom_fields`, and means more at the top level.
-  if (post.meta.keys.length > 0 && !saysTheSame(post, readEntry(entry(), post.typeFolder, options).value)) {
-    notes.push(['plainMeta', true]);
+  if (
+    (post.meta.keys.length > 0 || post.schedule) &&
+    !saysTheSame(post, readEntry(entry(), post.typeFolder, options).value)
+  ) {
+    notes.push(
+      ['plainMeta', true],
+      ['publishGmt', gmtOf(post.schedule?.from)],
+      ['expiryGmt', gmtOf(post.schedule?.until)],
+    );
   }
   return JSON.stringify(entry(), null, 4);
 }
@@ -95,6 +102,10 @@ function metaFields(post: FilePost): Fields {
 function objectOf(fields: Fields): JsonValue | undefined {
   const present = fields.filter((field): field is [string, JsonValue] => field[1] !== undefined);
   return present.length > 0 ? Object.fromEntries(present) : undefined;
+}
+
+function gmtOf(moment: number | null = null): string | undefined {
+  return moment === null ? undefined : new Date(moment).toISOString().slice(0, 19);
 }
 
 function wordPressDate(timestamp: Timestamp | null): string | undefined {

@@ -45,8 +45,7 @@ export async function writeManifest(
   const file = joinPath(typeFolder, MANIFEST_NAME);
   const bytes = Buffer.concat([...chunks, Buffer.from('\n]\n')]);
   try {
-    if (!holds(root, file, bytes))
-      await rewriteFile(join(root, file), { read: () => null, change: () => bytes });
+    if (!holds(root, file, bytes)) await rewriteFile(join(root, file), bytes);
   } catch (error) {
     throw writeError(error, file);
   }

@@ -36,6 +36,7 @@ type DocumentRow = readonly [
   categories: readonly string[] | null,
   tags: readonly string[] | null,
   featuredImage: Document['featuredImage'],
+  schedule: Document['schedule'],
 ];
 
 /** One text stands for both clocks. */
@@ -62,6 +63,7 @@ export function toRows(files: readonly Scanned[]): Row[] {
       unlessEmpty(document.categories),
       unlessEmpty(document.tags),
       document.featuredImage,
+      document.schedule,
     ];
   };
   return files.map(({ path, stamp, checksum, problems, value }) => [
@@ -89,6 +91,7 @@ export function fromRows(rows: readonly Row[]): Scanned[] {
       categories,
       tags,
       featuredImage,
+      schedule,
     ] = row;
     latest = keys ?? latest;
     return {
@@ -97,6 +100,7 @@ export function fromRows(rows: readonly Row[]): Scanned[] {
       status,
       date: date === false ? undefined : fromMoment(date),
       modified: fromMoment(modified),
+      schedule,
       author,
       excerpt,
       categories: categories ?? NONE,

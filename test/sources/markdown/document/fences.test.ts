@@ -28,7 +28,6 @@ describe('frontmatter', () => {
   });
 
   it.each([
-    '',
     '{/* MDX */}',
     '{{< note >}}',
     '{% raw %}',

@@ -4,6 +4,7 @@ import { readAuthor } from './author.ts';
 import { readFeaturedImage } from './featured-image.ts';
 import type { Fields } from './fields.ts';
 import { readMeta } from './meta.ts';
+import { readSchedule } from './schedule.ts';
 import { readStatus } from './status.ts';
 import { readTerms } from './terms.ts';
 import { readAsTyped, readText } from './text.ts';
@@ -14,12 +15,15 @@ const EXCERPT_KEYS = ['excerpt', 'description', 'summary'];
 /** What the keys mean, whichever dialect they were written in. */
 export function interpretDocument(fields: Fields, options: ReadOptions): Document {
   const author = readAuthor(fields);
+  const status = readStatus(fields, options);
+  const schedule = readSchedule(fields, options.timeZone);
   return {
     title: readAsTyped(fields, 'title'),
     slug: readAsTyped(fields, 'slug')?.trim() || null,
-    status: readStatus(fields, options),
+    status: schedule === 'unreadable' && (status === 'publish' || status === 'future') ? 'draft' : status,
     date: readTimestamp(fields, DATE_KEYS, options.timeZone),
     modified: readTimestamp(fields, MODIFIED_KEYS, options.timeZone) ?? null,
+    schedule: schedule === 'unreadable' ? null : schedule,
     author,
     excerpt: readText(fields, EXCERPT_KEYS),
     categories: readTerms(fields, 'categories'),

@@ -61,7 +61,7 @@ function flagOf(fields: Fields, field: Field): boolean | null {
 }
 
 /** Some generators put the day of publication under `published`. */
-function isDate(field: Field): boolean {
+export function isDate(field: Field): boolean {
   const date = readDate(textOf(field.value) ?? '', 'UTC');
   return date !== 'unknown' && date !== 'impossible';
 }

@@ -1,0 +1,62 @@
+import { parseDate, readDate } from '../../../../model/dates/read-date.ts';
+import { epochOf } from '../../../../model/timestamp.ts';
+import { isFalse, textOf } from '../frontmatter/raw-value.ts';
+import { quote } from '../reading.ts';
+import type { Schedule } from '../types.ts';
+import type { Field, Fields } from './fields.ts';
+import { isDate } from './status.ts';
+
+/** How Go and MySQL write "no date". */
+const ZERO_DATE = /^(?:0001-01-01|0000-00-00)/;
+const THREE_NUMBERS = /^(\d+)[-./ ]+(\d+)[-./ ]+(\d+)(.*)$/;
+
+/** Hugo's dates of publication and expiry, under all their names. Of several, the strictest counts. */
+export function readSchedule(fields: Fields, timeZone: string): Schedule | null | 'unreadable' {
+  let isUnreadable = false;
+  const moments = (field: Field): number[] => {
+    const text = textOf(field.value)?.trim() ?? '';
+    if (isFalse(field.value) || ZERO_DATE.test(text)) return [];
+    const readings = readingsOf(text, timeZone);
+    if (readings.length === 0) {
+      isUnreadable = true;
+      fields.warn(field, `${quote(field.key)} must be a date, written as YYYY-MM-DD, so the post is a draft`);
+    }
+    return readings;
+  };
+  const starts = [
+    ...fields.every('publishdate'),
+    ...fields.every('pubdate'),
+    ...fields.every('published').filter(isDate),
+  ].flatMap(moments);
+  const ends = [...fields.every('expirydate'), ...fields.every('unpublishdate')].flatMap(moments);
+  return isUnreadable ? 'unreadable' : scheduleOf(starts, ends);
+}
+
+/** The time that both allow. */
+export function overlap(first: Schedule | null, second: Schedule | null): Schedule | null {
+  if (!first || !second) return first ?? second;
+  const both = (side: keyof Schedule): number[] => [first[side], second[side]].filter((at) => at !== null);
+  return scheduleOf(both('from'), both('until'));
+}
+
+function scheduleOf(starts: readonly number[], ends: readonly number[]): Schedule | null {
+  if (starts.length + ends.length === 0) return null;
+  return {
+    from: starts.length > 0 ? starts.reduce((a, b) => Math.max(a, b)) : null,
+    until: ends.length > 0 ? ends.reduce((a, b) => Math.min(a, b)) : null,
+  };
+}
+
+/** Every moment that the text can mean. `03/04/2021` has passed whichever way it is read. */
+function readingsOf(text: string, timeZone: string): number[] {
+  const date = readDate(text, timeZone);
+  if (typeof date !== 'string') return [epochOf(date)];
+  const [, a, b, c, time] = (date === 'ambiguous' && THREE_NUMBERS.exec(text)) || [];
+  if (!a || !b || !c) return [];
+  const orders = [[c, b, a], [c, a, b], ...(c.length === 2 ? [[a, b, c]] : [])];
+  return orders.flatMap(([year = '', ...rest]) => {
+    const day = [year.padStart(4, '20'), ...rest.map((part) => part.padStart(2, '0'))].join('-');
+    const reading = parseDate(day + time, timeZone);
+    return reading ? [epochOf(reading)] : [];
+  });
+}

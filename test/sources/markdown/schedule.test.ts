@@ -1,0 +1,91 @@
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { fromRows, toRows } from '../../../src/sources/markdown/scan/scanned.ts';
+import { openReceiver, subscribe } from '../../support/events.ts';
+import { markdown, openSite, tempFolder } from '../../support/site.ts';
+import { readYaml } from './document/read.ts';
+import { fieldByPath, postsByPath, removePostFiles, writeManifests } from './posts.ts';
+
+const WINDOW = { date: '2020-01-01', publishDate: '2030-01-01 12:00', expiryDate: '2030-01-02 12:00' };
+
+afterEach(() => vi.useRealTimers());
+
+describe('dates of publication and expiry', () => {
+  it.each([
+    ['PUBLISHDATE: 2099-01-01', 'future'],
+    ['pubdate: 2099-01-01', 'future'],
+    ['published: 2099-01-01', 'future'],
+    ['publish_date: 2099-01-01\npublish_date: 2001-01-01', 'future'],
+    ['publishDate: 03/04/2099', 'future'],
+    ['publishDate: 03/04/2021', 'publish'],
+    ['publishDate: next week', 'draft'],
+    ['publishDate: 2021-02-30', 'draft'],
+    ['publishDate: [2021-01-01]', 'draft'],
+    ['ExpiryDate: 2020-02-01', 'draft'],
+    ['unpublishdate: 2020-02-01', 'draft'],
+    ['expiryDate: soon', 'draft'],
+    ['expiryDate: 2099-01-01', 'publish'],
+    ['expiryDate: 0001-01-01T00:00:00Z\npublishDate:\nunpublishDate: false', 'publish'],
+    ['expiryDate: 2020-02-01\nstatus: private', 'private'],
+    ['custom_fields: {expiryDate: 2020-02-01}', 'publish'],
+  ])('make %j %s', async (keys, status) => {
+    const site = await openSite({ 'a.md': `---\ndate: 2020-01-01\n${keys}\n---\nText.\n` });
+    expect(await fieldByPath(site, 'status')).toEqual({ 'a.md': status });
+  });
+
+  it("follow the site's clock through the response cache, and stay meta", async () => {
+    vi.setSystemTime('2030-01-01T09:00:00Z');
+    const site = await openSite({ 'a.md': markdown(WINDOW) }, { timeZone: '+02:00' });
+    const url = `${await site.listen()}?query={posts{nodes{allMeta}}}`;
+    const shown = [{ allMeta: { publishDate: [WINDOW.publishDate], expiryDate: [WINDOW.expiryDate] } }];
+    for (const [time, nodes] of [
+      ['01T09:59:59', []],
+      ['01T10:00:00', shown],
+      ['02T09:59:59', shown],
+      ['02T10:00:00', []],
+    ]) {
+      vi.setSystemTime(`2030-01-${time}Z`);
+      expect((await (await fetch(url)).json()).data.posts.nodes).toEqual(nodes);
+    }
+  });
+
+  it('are announced with nobody asking', async () => {
+    const { url, received } = await openReceiver();
+    const site = await openSite({}, { webhook: url });
+    const query = 'subscription { postChanged { kind } }';
+    const { changes } = await subscribe(site.gateway.fetch, 'http://localhost/graphql', query);
+    const after = (ms) => new Date(Date.now() + ms).toISOString();
+    site.write({ 'a.md': markdown({ ...WINDOW, publishDate: after(2000), expiryDate: after(4000) }) });
+    const kinds = [{ kind: 'CREATED' }, { kind: 'DELETED' }];
+    await expect.poll(changes).toEqual(kinds);
+    await expect.poll(() => received.flatMap((hook) => hook.changes)).toMatchObject(kinds);
+  });
+
+  it('hold in a manifest', async () => {
+    vi.setSystemTime('2029-01-01');
+    const folder = tempFolder({
+      'posts/plain.md': markdown(WINDOW),
+      'posts/apart.md': markdown({ ...WINDOW, custom_fields: { draft: true } }),
+      'posts/doubled.md': `---\n${markdown(WINDOW)}`,
+    });
+    await writeManifests(folder);
+    removePostFiles(folder);
+    const site = await openSite({}, { content: folder });
+    for (const [time, status] of [
+      ['2030-01-01T11:59:59Z', 'future'],
+      ['2030-01-01T12:00:00Z', 'publish'],
+      ['2030-01-02T12:00:00Z', 'draft'],
+    ]) {
+      vi.setSystemTime(time);
+      expect(Object.values(await postsByPath(site, 'status'))).toEqual(Array(3).fill({ status }));
+    }
+  });
+
+  it('hold in a saved scan', () => {
+    const value = readYaml('publishDate: 2030-01-01\nexpiryDate: 2031-01-01');
+    const rows = toRows([{ path: 'a.md', stamp: null, checksum: 0, value, problems: [] }]);
+    expect(fromRows(JSON.parse(JSON.stringify(rows)))[0].value.schedule).toEqual({
+      from: Date.UTC(2030, 0),
+      until: Date.UTC(2031, 0),
+    });
+  });
+});
