@@ -105,10 +105,15 @@ describe('a second block of frontmatter', () => {
     'Status: draft\n\nThe law is not passed.\n\n---\n',
     '```yaml\n---\ndraft: true\n---\n```\n',
     '---\n```yaml\n---\ntitle: A\ndraft: true\n---\n```\n',
+    '# A law\nStatus: draft\n---\n',
     'Write this:\n\n---\ndraft: true\n---\n',
     'Example:\n```\n---\ndraft: true\n---\n```\n',
   ])('is not seen in the body %j', (body) => {
     expect(read(FIRST + body)).toMatchObject({ status: 'publish', problems: [] });
+  });
+
+  it('is looked for in a long line of comment marks without stalling', () => {
+    expect(read(FIRST + '# a   '.repeat(100_000)).status).toBe('publish');
   });
 
   it('keeps its embargo', async () => {

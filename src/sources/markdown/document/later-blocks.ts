@@ -14,9 +14,10 @@ import type { ReadOptions, Schedule } from './types.ts';
 const MOST_BLOCKS = 4;
 /** A fence, a brace, a comment or a key. Most bodies start with none, and are never decoded. */
 export const MAY_OPEN_BLOCK: RegExp =
-  /^[\s\u200b\u2060]*(?:[-+;]{3}|\{|(?:#.*\s+){0,3}["']?[\w-]+["']? *[:=])/;
-const FIRST_KEY = /^\s*(?:#.*\s+){0,3}["']?[\w-]+["']? *([:=])/;
-const TITLE_LINE = /^[\s{]*["']?title["']? *[:=]/m;
+  /^[\s\u200b\u2060]*(?:[-+;]{3}|\{|(?:#.*[\r\n]\s*){0,3}["']?[\w-]+["']? *[:=])/;
+const FIRST_KEY = /^\s*(?:#.*[\r\n]\s*){0,3}["']?[\w-]+["']? *([:=])/;
+const ONLY_COMMENTS = /^\s*(?:#.*[\r\n]\s*){0,3}$/;
+const TITLE_LINE = /^[ \t{]*["']?title["']? *[:=]/m;
 const CODE_FENCE = /^ {0,3}(?:```|~~~)/m;
 const CAUSE = 'this is a second block of frontmatter, or the opening fence is doubled';
 
@@ -29,7 +30,7 @@ export function checkLaterBlocks(file: SplitFile, options: ReadOptions, warn: Wa
   if (!first?.bodyStart) return null;
   const seen = head.slice(first.bodyStart);
   // The head may end before the body's first line of text.
-  if (!MAY_OPEN_BLOCK.test(seen) && /^\s*[^\s#]/.test(seen)) return null;
+  if (!MAY_OPEN_BLOCK.test(seen) && !ONLY_COMMENTS.test(seen)) return null;
 
   const body = file.body();
   let isDoubled = head.slice(first.start, first.end).trim() === '';
@@ -65,7 +66,7 @@ function nextBlock(rest: string, isDoubled: boolean): { text: string; block: Blo
   if (!block) return null;
   const source = text.slice(block.start, block.end);
   const isClosed = block.bodyStart !== null && !CODE_FENCE.test(source);
-  if (isClosed && (!sign || isDoubled || !/\S\n\s*\n/.test(source))) return { text, block };
+  if (isClosed && (!sign || isDoubled || !/^#|\S\n\s*\n/.test(source))) return { text, block };
   if (sign && !isDoubled) return null;
   // With no fence of its own to end it, only its first paragraph can be keys.
   const length = source.search(/(?<=\S\n)[ \t]*(?:\n|```|~~~)/);
