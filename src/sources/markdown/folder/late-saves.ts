@@ -8,6 +8,9 @@ import { QUIET_MS, signatureOf } from './quiet.ts';
 import { commit, stage, syncFolder } from './rewrite-file.ts';
 
 const LOOK_MS = 20;
+/** Steady writes leave hundreds held. The newest are likeliest to be saved to, and the rest get fewer looks. */
+const NEWEST = 4;
+const FULL_LOOK_MS = 200;
 const HOLD_OURS_MS = 3000;
 /** Its editor may have stalled in the middle of the save. */
 const HOLD_THEIRS_MS = 60_000;
@@ -37,6 +40,7 @@ export class LateSaves {
   readonly #placed = new Map<string, string>();
   #watching: Promise<void> | undefined;
   #timer: NodeJS.Timeout | undefined;
+  #fullLookDue = 0;
 
   constructor(logger: Logger) {
     this.#logger = logger;
@@ -63,8 +67,10 @@ export class LateSaves {
   }
 
   isUnderWay(path: string): boolean {
-    return this.#at(path).some(
-      (held) => hasChanged(held) || (held.wasSavedTo && performance.now() - held.since < QUIET_MS),
+    const all = this.#at(path);
+    return (
+      all.some((held) => held.wasSavedTo && performance.now() - held.since < QUIET_MS) ||
+      all.slice(-NEWEST).some(hasChanged)
     );
   }
 
@@ -75,6 +81,7 @@ export class LateSaves {
     const deadline = performance.now() + 5 * QUIET_MS;
     while (this.#held.size > 0 && performance.now() < deadline) {
       for (const held of this.#held) held.holdMs = held.wasSavedTo ? QUIET_MS : HOLD_AT_CLOSE_MS;
+      this.#fullLookDue = 0;
       await this.#look();
       if (this.#held.size > 0) await sleep(LOOK_MS);
     }
@@ -101,10 +108,12 @@ export class LateSaves {
   }
 
   async #lookAtEach(): Promise<void> {
-    for (const held of [...this.#held]) {
+    const isFull = performance.now() >= this.#fullLookDue;
+    if (isFull) this.#fullLookDue = performance.now() + FULL_LOOK_MS;
+    for (const held of [...this.#held].slice(isFull ? 0 : -NEWEST)) {
       try {
         if (hasChanged(held)) await this.#rescue(held);
-        else if (performance.now() - held.since > held.holdMs || this.#held.size > MOST_HELD)
+        else if (performance.now() - held.since > held.holdMs || (isFull && this.#held.size > MOST_HELD))
           this.#release(held);
       } catch (error) {
         this.#logger.error({ file: held.path }, `A save could not be kept: ${messageOf(error)}`);
