@@ -26,6 +26,7 @@ fi
 declare -A packages=(
   [chromium]=chromium
   [git]=git
+  [openssl]=openssl
   [redis-server]=redis-server
   [mariadbd]=mariadb-server
   [php]=php-cli

@@ -1,5 +1,6 @@
-const DAY_AND_TIME = /^(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})(?:[T ](\d{1,2}):(\d\d)(?::(\d\d))?|$)/;
-const COMPACT = /^(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d))?$/;
+const DAY_AND_TIME =
+  /^[\t-\r ]*(\d{4})[-/.](\d{1,2})[-/.](\d{1,2})(?:[Tt ](\d{1,2}):(\d\d)(?::(\d\d))?|[\t-\r ]*$)/;
+const COMPACT = /^[\t-\r ]*(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d))?[\t-\r ]*$/;
 const TIME = /^(\d{1,2}):(\d\d)(?::(\d\d))?(?:\.\d+)?$/;
 
 /** Like `2026-01-15T10:00:00`, or null when there is no such moment. */
@@ -18,7 +19,7 @@ export function spellMoment(
   return `${pad(year, 4)}-${pad(month)}-${pad(day)}T${pad(hour)}:${pad(minute)}:${pad(second)}`;
 }
 
-/** A date that starts with its year, read as MySQL does: `20260115` is one, and an offset is ignored. */
+/** A date that starts with its year, read as MySQL does: `20260115` is one, and an offset or white space around it is ignored. */
 export function readMoment(text: string): string | null {
   const match = DAY_AND_TIME.exec(text) ?? COMPACT.exec(text);
   if (!match) return null;

@@ -4,13 +4,14 @@ import { onTestFinished } from 'vitest';
 import { freePort } from './ports.ts';
 import { tempFolder } from './site.ts';
 
-/** A throw-away server on a free loopback port, ended with the test. */
-export async function openRedis(program: string) {
+/** A throw-away server on a free loopback port, ended with the test. With `tls` settings, it speaks only TLS. */
+export async function openRedis(program: string, tls?: string[]) {
   const port = await freePort();
-  const args = ['--bind', '127.0.0.1', '--port', String(port), '--save', '', '--dir', tempFolder()];
+  const listening = tls ? ['--port', '0', '--tls-port', String(port), ...tls] : ['--port', String(port)];
+  const args = ['--bind', '127.0.0.1', ...listening, '--save', '', '--dir', tempFolder()];
   let child: ReturnType<typeof spawn>;
   const redis = {
-    url: `redis://127.0.0.1:${port}`,
+    url: `${tls ? 'rediss' : 'redis'}://127.0.0.1:${port}`,
     start: () =>
       new Promise<void>((resolve, reject) => {
         child = spawn(program, args).on('exit', (code) => reject(new Error(`Redis exited with ${code}.`)));

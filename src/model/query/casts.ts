@@ -16,7 +16,9 @@ export interface CastRule {
 }
 
 const DECIMAL = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
-const LEADING_DECIMAL = new RegExp(String.raw`^\s*${DECIMAL}`);
+/** SQL skips only ASCII's white space. */
+const LEADING_DECIMAL = new RegExp(String.raw`^[\t-\r ]*${DECIMAL}`);
+const LEADING_INTEGER = /^[\t-\r ]*[+-]?\d+/;
 const WHOLE_DECIMAL = new RegExp(`^${DECIMAL}$`);
 
 /** Null unless the whole value is a number, or the text of one. */
@@ -48,7 +50,9 @@ function finite(number: number): number {
 /** Here and below, `true` is 1, as WordPress stores it. Its text would be 0, like `false`. */
 function leadingInteger(value: JsonValue): number {
   if (value === true) return 1;
-  return finite(typeof value === 'number' ? Math.trunc(value) : Number.parseInt(textOf(value), 10));
+  return finite(
+    typeof value === 'number' ? Math.trunc(value) : Number(LEADING_INTEGER.exec(textOf(value))?.[0]),
+  );
 }
 
 function leadingDecimal(value: JsonValue): number {
@@ -64,8 +68,19 @@ function unpadded(value: JsonValue): string {
   return text.slice(0, end);
 }
 
+const BEFORE_SPACE_OR_PADDED = /[\t-\r\u0085\u2028\u2029]| $/;
+
+/** MySQL fills the shorter text up with spaces, which sort after a tab or a line break. */
+function comparePadded(a: string, b: string): number {
+  const comparison = compareText(a, b);
+  if (comparison === 0 || !BEFORE_SPACE_OR_PADDED.test(comparison < 0 ? b : a)) return comparison;
+  const [left, right] = [unpadded(a), unpadded(b)];
+  const padding = ' '.repeat(Math.max(a.length, b.length));
+  return compareText(left + padding, right + padding);
+}
+
 function numbersThenText(a: Comparable, b: Comparable): number {
-  if (typeof a === 'string') return typeof b === 'string' ? (a === b ? 0 : compareText(a, b)) : 1;
+  if (typeof a === 'string') return typeof b === 'string' ? (a === b ? 0 : comparePadded(a, b)) : 1;
   return typeof b === 'string' ? -1 : a - b;
 }
 

@@ -84,6 +84,30 @@ describeWithDatabases('a database at fault', (server) => {
     expect((await mutate(site, 'increment', { id: 1, key: 'k' })).values).toEqual(['2']);
   });
 
+  it.each([
+    ['waits for a row', 'select * from wp_postmeta for update'],
+    [
+      'is slow',
+      "create trigger slow before insert on wp_postmeta for each row set @slept = sleep(if(new.meta_key = 'late', 600, 0))",
+    ],
+  ])('stops a write that %s once it has timed out, and frees the post', async (_, obstacle) => {
+    const site = await openDatabase(server(), [{ slug: 'row', meta: { k: ['1'] } }], { databaseTimeout: 2 });
+    const other = await createConnection(site.database.url);
+    onTestFinished(() => other.end());
+    await other.beginTransaction();
+    await other.query(obstacle);
+    expect((await mutationError(site, 'add', { id: 1, key: 'late', value: 1 })).code).toBe(
+      'SOURCE_UNAVAILABLE',
+    );
+    // This needs the post's lock, and no row.
+    expect((await mutate(site, 'delete', { id: 1, key: 'absent' })).changed).toBe(false);
+    const running =
+      "select info from information_schema.processlist where info like 'insert%' or info like 'set @slept%'";
+    expect(await site.database.query(running)).toEqual([]);
+    await other.rollback();
+    expect(await site.data('{ post(id: 1) { allMeta } }')).toEqual({ post: { allMeta: { k: ['1'] } } });
+  });
+
   it('closes while the server hangs in the middle of a request', async () => {
     const site = await open();
     hang();

@@ -5,7 +5,7 @@ import type { Hit, PostFilter, PostQuery, Window } from '../../../model/query/po
 import { type Context, groupBy } from '../context.ts';
 import { fromStored } from '../php/stored-value.ts';
 import { type FromPosts, fromPosts, type PostRow, redactPosts, selectPosts, toPost } from '../posts.ts';
-import { all, type Condition, exact, hasKey, rowCount } from '../sql/expressions.ts';
+import { all, byPost, type Condition, exact, hasKey, rowCount } from '../sql/expressions.ts';
 import { db } from '../sql/tables.ts';
 import { isBeyond, planSort, type SortPlan, sortAlias } from './order.ts';
 import { isReadable } from './where.ts';
@@ -70,6 +70,7 @@ function joinFirstRow(
   const { table } = context;
   const firstId = db
     .selectFrom(table('postmeta as m'))
+    .modifyFront(byPost('m'))
     .select(sql`min(m.meta_id)`.as('id'))
     .where(all([sql`m.post_id = p.ID`, hasKey('m', key)]));
   const isFirst = all([isReadable(context, filter), sql`${sql.ref(`${alias}.meta_id`)} = ${firstId}`]);
@@ -88,6 +89,7 @@ export async function countValues(context: Context, where: Condition, key: strin
   const { run, table } = context;
   const siblings = db
     .selectFrom(table('postmeta as o'))
+    .modifyFront(byPost('o'))
     .select('o.meta_id')
     .where(all([sql`o.post_id = v.post_id and o.meta_id <> v.meta_id`, hasKey('o', key)]));
   const rows = await run(

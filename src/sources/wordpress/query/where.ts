@@ -1,11 +1,18 @@
 import { type Expression, sql } from 'kysely';
-import type { Bound, MetaClause, MetaCondition, Operand } from '../../../model/query/meta-condition.ts';
+import {
+  type Bound,
+  type MetaClause,
+  type MetaCondition,
+  type Operand,
+  requiredIn,
+} from '../../../model/query/meta-condition.ts';
 import type { PostFilter } from '../../../model/query/post-query.ts';
 import { type Context, numbersIn } from '../context.ts';
 import { hasNoPassword, hasStatus } from '../posts.ts';
 import {
   all,
   any,
+  byPost,
   type Condition,
   collated,
   contains,
@@ -22,6 +29,8 @@ import { hasTerm } from '../terms.ts';
 import { castOf, textOf } from './casts.ts';
 
 const TITLE = collated(sql`p.post_title`);
+/** The server may join this many subqueries of a kind, and so start from a rare key or term. MySQL's time to plan soars with more. */
+const MOST_JOINED = 3;
 
 /** The filter as a condition on `p`. `hiddenIds` are the posts that files stand in for. */
 export function whereOf(context: Context, filter: PostFilter, hiddenIds: readonly number[]): Condition {
@@ -47,11 +56,11 @@ export function whereOf(context: Context, filter: PostFilter, hiddenIds: readonl
     filter.slugs && hasSlug('p.post_name', filter.slugs),
     authorId !== undefined && sql`p.post_author = ${authorId}`,
     ...(filter.authorSlugs ?? []).map((slug): Condition => sql`p.post_author in ${authorsWith(slug)}`),
-    ...(filter.terms ?? []).map((condition) => hasTerm(context, condition)),
+    ...(filter.terms ?? []).map((condition) => hasTerm(context, condition)).map(joinFew),
     (earliest ?? latest) !== undefined && sql`p.post_date >= ${earliest ?? '0001-01-01T00:00:00'}`,
     latest !== undefined && sql`p.post_date <= ${latest}`,
     filter.search && all([isReadable(context, filter), ...filter.search.map(hasWord)]),
-    filter.meta && metaWhere(context, filter.meta, isReadable(context, filter)),
+    filter.meta && metaWhere(context, filter.meta, isReadable(context, filter), joinable(filter.meta)),
   ];
   return all(parts.flatMap((part) => part || []));
 }
@@ -72,15 +81,33 @@ function hasWord(word: string): Condition {
   );
 }
 
-function metaWhere(context: Context, condition: MetaCondition, readable: Condition): Condition {
+/** The first few of the clauses that every post must have a row for. */
+function joinable(condition: MetaCondition): MetaCondition[] {
+  return requiredIn(condition)
+    .filter((one) => !('conditions' in one || (one.test === 'exists' && one.negated)))
+    .slice(0, MOST_JOINED);
+}
+
+/** The server cannot turn a subquery inside a function into a join. */
+function joinFew(condition: Condition, index: number): Condition {
+  return index < MOST_JOINED ? condition : sql`if(${condition}, true, false)`;
+}
+
+function metaWhere(
+  context: Context,
+  condition: MetaCondition,
+  readable: Condition,
+  joined: readonly MetaCondition[],
+): Condition {
   if ('conditions' in condition)
     return (condition.test === 'all' ? all : any)(
-      condition.conditions.map((inner) => metaWhere(context, inner, readable)),
+      condition.conditions.map((inner) => metaWhere(context, inner, readable, joined)),
     );
   const { key, negated } = condition;
   const passes = condition.test === 'exists' ? TRUE : negated ? not(rowTest(condition)) : rowTest(condition);
   const rows = db
     .selectFrom(context.table('postmeta as m'))
+    .$if(!joined.includes(condition), (query) => query.modifyFront(byPost('m')))
     .select('m.meta_id')
     .where(all([sql`m.post_id = p.ID`, hasKey('m', key), passes]));
   const hasRow = all([readable, sql`exists ${rows}`]);

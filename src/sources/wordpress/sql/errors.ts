@@ -66,6 +66,8 @@ export function startError(error: unknown, uri: string, prefix: string): Postmet
   const causes: Readonly<Record<string, string>> = {
     ER_ACCESS_DENIED_ERROR: `refused the user ${user}: check the name and the password, and whether the account requires TLS or a client certificate`,
     ER_ACCESS_DENIED_NO_PASSWORD_ERROR: `refused the user ${user}: check the name and the password`,
+    // MySQL 8.4 also says this of a user that it does not know.
+    ER_PLUGIN_IS_NOT_LOADED: `refused the user ${user}: check the name and the password, and that the account's authentication plugin is loaded`,
     ER_BAD_DB_ERROR: `has no database ${database}`,
     ER_DBACCESS_DENIED_ERROR: `has no database ${database} that the user ${user} may read`,
     ER_NO_SUCH_TABLE: `has no WordPress tables with the prefix ${JSON.stringify(prefix)} in ${database}: check --table-prefix`,

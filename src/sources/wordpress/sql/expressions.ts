@@ -58,6 +58,14 @@ export function hasKey(alias: string, key: string): Condition {
   return all(FOUR_BYTE_CHARACTER.test(key) ? [isExact] : [sql`${column} = ${key}`, isExact]);
 }
 
+/**
+ * For a subquery on one post's meta. Without statistics, as after an import, MySQL would read all rows of the key
+ * for every post. A hint, unlike `force index`, does no harm where a plugin has replaced the index.
+ */
+export function byPost(alias: string): RawBuilder<unknown> {
+  return sql.raw(`/*+ no_semijoin() index(${alias} post_id) */`);
+}
+
 /** WordPress stores slugs percent-encoded, and some importers do not. */
 export function hasSlug(column: string, slugs: readonly string[]): Condition {
   const encoded = (slug: string): string => slug.replace(/[^\p{ASCII}\p{Cs}]+/gu, encodeURIComponent);
