@@ -31,6 +31,8 @@ import { castOf, textOf } from './casts.ts';
 const TITLE = collated(sql`p.post_title`);
 /** The server may join this many subqueries of a kind, and so start from a rare key or term. MySQL's time to plan soars with more. */
 const MOST_JOINED = 3;
+/** Without statistics, MySQL might read a joined key's rows again for every post. */
+const READ_ONCE = sql.raw('/*+ semijoin(materialization) */');
 
 /** The filter as a condition on `p`. `hiddenIds` are the posts that files stand in for. */
 export function whereOf(context: Context, filter: PostFilter, hiddenIds: readonly number[]): Condition {
@@ -107,7 +109,7 @@ function metaWhere(
   const passes = condition.test === 'exists' ? TRUE : negated ? not(rowTest(condition)) : rowTest(condition);
   const rows = db
     .selectFrom(context.table('postmeta as m'))
-    .$if(!joined.includes(condition), (query) => query.modifyFront(byPost('m')))
+    .modifyFront(joined.includes(condition) ? READ_ONCE : byPost('m'))
     .select('m.meta_id')
     .where(all([sql`m.post_id = p.ID`, hasKey('m', key), passes]));
   const hasRow = all([readable, sql`exists ${rows}`]);
