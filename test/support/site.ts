@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -28,6 +28,9 @@ export function writeFiles(folder, files) {
 export function makeFolder(files = {}) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'postmeta-test-')));
   writeFiles(folder, files);
+  // A write would wait for a new file to rest.
+  const earlier = new Date(Date.now() - 5000);
+  for (const path of Object.keys(files)) utimesSync(join(folder, path), earlier, earlier);
   return folder;
 }
 
