@@ -4,13 +4,15 @@ import { posix } from 'node:path';
 /** A file may import from its own layer and from those after it. */
 const LAYERS = [
   ['cli/'],
-  ['index.ts', 'gateway.ts', 'inspect.ts', 'open-sources.ts', 'setup.ts', 'options/'],
+  ['index.ts', 'create-gateway.ts', 'gateway.ts', 'inspect.ts', 'open-sources.ts', 'setup.ts', 'config/'],
   ['server/'],
-  ['graphql/'],
+  ['api/'],
   ['site/'],
-  ['fields/'],
+  ['render/'],
   ['sources/'],
+  ['store/'],
   ['model/'],
+  ['util/'],
 ];
 const BUILTINS_WITHOUT_IO = ['buffer', 'crypto', 'path', 'url', 'util', 'zlib'];
 const GRAPHQL_PACKAGE = /^(graphql|@graphql-|@pothos\/|@apollo\/|@envelop\/)/;

@@ -1,21 +1,13 @@
 import { figuresOf, findProblems } from './inspect.ts';
-import { messageOf } from './model/errors.ts';
 import type { FileProblem } from './model/problem.ts';
-import { type Hooks, openSources, type Sources } from './open-sources.ts';
-import type { Config } from './options/options.ts';
-import { resolveConfig } from './options/resolve.ts';
+import type { Sources } from './open-sources.ts';
 import { executeInProcess, type Operation, type Result } from './server/execute.ts';
 import { createHandler } from './server/handler.ts';
 import { toFetchHandler } from './server/http/fetch-adapter.ts';
 import { InFlight } from './server/http/in-flight.ts';
 import { type NodeListener, toNodeListener } from './server/http/node-adapter.ts';
-import { loggerFor, prepare, type Setup } from './setup.ts';
+import type { Setup } from './setup.ts';
 import { Tokens } from './site/access/tokens.ts';
-
-/** A list may also be given as comma-separated text. */
-type Given<Value> = Value extends readonly string[] ? Value | string : Value;
-
-export type GatewayOptions = Hooks & { readonly [Name in keyof Config]?: Given<Config[Name]> | undefined };
 
 export interface Gateway {
   /** A handler for the Fetch API, such as a Next route handler exports. */
@@ -28,7 +20,7 @@ export interface Gateway {
   readonly ready: () => Promise<void>;
   /** What is wrong with the content now. */
   readonly problems: () => Promise<FileProblem[]>;
-  /** Finishes the operations in flight, ends subscriptions and lets go. Later operations get `SOURCE_UNAVAILABLE`. */
+  /** Finishes the operations in flight, ends subscriptions, and releases its watchers and connections. Later operations get `SOURCE_UNAVAILABLE`. */
   readonly close: () => Promise<void>;
 }
 
@@ -72,13 +64,4 @@ export function assembleGateway({ config, logger, schema }: Setup, opening: Prom
       return closing;
     },
   };
-}
-
-/** Options that are not given come from `POSTMETA_*` variables. A bad option throws at once. */
-export function createGateway({ logger, onProgress, ...options }: GatewayOptions = {}): Gateway {
-  const config = resolveConfig(options);
-  const setup = prepare(config, logger ?? loggerFor(config.logFormat));
-  const sources = openSources(setup, { onProgress });
-  sources.catch((error: unknown) => setup.logger.error({}, messageOf(error)));
-  return assembleGateway(setup, sources);
 }

@@ -1,8 +1,8 @@
 import type { FileProblem } from './model/problem.ts';
-import { compareExact } from './model/text.ts';
 import type { Sources } from './open-sources.ts';
 import type { Figures } from './server/metrics.ts';
 import { checkFields } from './site/fields/check-fields.ts';
+import { compareExact } from './util/text.ts';
 
 /** What is wrong with the files, and with any post's registered fields. */
 export async function findProblems({ files, site }: Sources): Promise<FileProblem[]> {

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
 import { PostmetaError } from './model/errors.ts';
-import type { Logger } from './model/logger.ts';
 import type { RowCache } from './model/row-cache.ts';
 import type { Setup } from './setup.ts';
 import { MemoryRowCache } from './site/cache/memory-row-cache.ts';
@@ -12,6 +11,7 @@ import { RedisRowCache } from './site/replicas/redis-row-cache.ts';
 import { Site } from './site/site.ts';
 import { type MarkdownOptions, MarkdownSource } from './sources/markdown/source.ts';
 import type { WordPressSource } from './sources/wordpress/source.ts';
+import type { Logger } from './util/logger.ts';
 
 export interface Hooks {
   /** Takes warnings about files, and unexpected errors. A pino logger fits. The default writes to standard error. */
@@ -32,7 +32,7 @@ export interface Sources {
 export type ScanWishes = Pick<MarkdownOptions, 'onProgress' | 'savesScan'>;
 
 export async function openSources(setup: Setup, wishes: ScanWishes): Promise<Sources> {
-  const { config, logger, fields } = setup;
+  const { config, logger, model } = setup;
   const redis = await openRedis(setup);
   let opened: Pick<Sources, 'database' | 'rowCache'> = { database: null, rowCache: null };
   try {
@@ -55,10 +55,10 @@ export async function openSources(setup: Setup, wishes: ScanWishes): Promise<Sou
             observer: feed,
           });
 
-    // Files come first, because they hide their twins in the database.
+    // Files come first, because they override the database's posts.
     const site = new Site(
       [files, database].filter((source) => source !== null),
-      { ...config, timeZone, fields, feed, peers: redis },
+      { ...config, timeZone, fields: model.fields, feed, peers: redis },
     );
     const webhook = config.webhook === undefined ? null : startWebhook(setup, config.webhook, site, redis);
     redis?.onNotice((notice) => {
@@ -103,19 +103,28 @@ async function openRedis({ config, logger }: Setup): Promise<RedisLink | null> {
 }
 
 async function openDatabase(
-  { config, logger, fields }: Setup,
+  { config, logger, model }: Setup,
   url: string,
   redis: RedisLink | null,
 ): Promise<Pick<Sources, 'database' | 'rowCache'>> {
   const { WordPressSource } = await import('./sources/wordpress/source.ts');
   const { host, pathname } = new URL(url);
-  const exposure = JSON.stringify([config.expose, config.exposeUser, fields.groups], (name, value) =>
+  const exposure = JSON.stringify([config.expose, config.exposeUser, model.fields.groups], (name, value) =>
     name === 'origin' ? undefined : value,
   );
   const rowCache = redis
     ? new RedisRowCache(redis, digest(host + pathname + exposure), config.maxAge)
     : new MemoryRowCache(config.maxAge);
-  return { rowCache, database: await WordPressSource.open({ ...config, url, logger, cache: rowCache }) };
+  return {
+    rowCache,
+    database: await WordPressSource.open({
+      ...config,
+      postTypes: [...model.types.keys()],
+      url,
+      logger,
+      cache: rowCache,
+    }),
+  };
 }
 
 function startWebhook({ config, logger }: Setup, url: string, site: Site, redis: RedisLink | null): Webhook {
@@ -126,7 +135,7 @@ function startWebhook({ config, logger }: Setup, url: string, site: Site, redis:
     );
   const webhook = new Webhook({
     access: site.accessFor('visitor'),
-    claim: redis?.claimFor(digest(url)) ?? (async (versions) => versions.map(() => true)),
+    electSender: redis?.electionFor(digest(url)) ?? (async (versions) => versions.map(() => true)),
     deliver: (body, stop) => deliver({ url, secret: config.webhookSecret, logger }, body, stop),
   });
   site.feed.listen((changes) => webhook.note(changes));

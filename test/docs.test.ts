@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { buildSubgraphSchema } from '@apollo/subgraph';
 import { parse } from 'graphql';
 import { describe, expect, it } from 'vitest';
-import { flagOf, OPTIONS } from '../src/options/options.ts';
+import { flagOf, OPTIONS } from '../src/config/options.ts';
 import { ROOT } from './support/cli.ts';
 import { subscribe } from './support/events.ts';
 import { mutate } from './support/mutations.ts';

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { loadFields } from '../fields/load.ts';
+import { loadFields } from '../config/fields/load.ts';
 import { findProblems } from '../inspect.ts';
 import { formatProblem, summarizeProblems } from '../model/problem.ts';
-import { plural } from '../model/text.ts';
 import { oneLine, SILENT_LOGGER } from '../server/text-logger.ts';
 import { PostList } from '../site/posts/post-list.ts';
 import { ANY } from '../site/posts/where/where.ts';
-import { Visit } from '../site/visit.ts';
+import { RequestContext } from '../site/request-context.ts';
+import { plural } from '../util/text.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { withSources } from './open.ts';
 
@@ -24,7 +24,7 @@ export function checkCommand(): Command {
         loadFields(config.fields, (warning) => console.error(oneLine(warning)));
         const problems = await findProblems(sources);
         const posts = await new PostList(
-          new Visit(sources.site, 'reader'),
+          new RequestContext(sources.site, 'reader'),
           { postType: [ANY], status: ANY },
           {},
         ).count();

@@ -1,6 +1,6 @@
 import { Command, Option as Flag } from 'commander';
-import { type Config, flagOf, OPTIONS, type Option, type OptionName } from '../options/options.ts';
-import { resolveConfig } from '../options/resolve.ts';
+import { type Config, flagOf, OPTIONS, type Option, type OptionName } from '../config/options.ts';
+import { resolveConfig } from '../config/resolve.ts';
 
 const SERVER_ONLY: ReadonlySet<string> = new Set<OptionName>([
   'host',

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { plural } from '../model/text.ts';
 import { requireFiles, type Sources } from '../open-sources.ts';
 import { oneLine, textLogger } from '../server/text-logger.ts';
+import { plural } from '../util/text.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { withSources } from './open.ts';
 

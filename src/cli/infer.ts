@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import { readAcf } from '../fields/acf.ts';
-import { printDeclaration } from '../fields/infer/print-declaration.ts';
-import { settleNames } from '../fields/settle-names.ts';
-import { namesTakenBy } from '../graphql/field-groups.ts';
-import { buildSchema } from '../graphql/schema.ts';
+import { namesTakenBy } from '../api/graphql/field-groups.ts';
+import { buildSchema } from '../api/graphql/schema.ts';
+import { settleNames } from '../api/graphql/settle-names.ts';
+import { readAcf } from '../config/fields/acf.ts';
 import { textLogger } from '../server/text-logger.ts';
 import { inferGroups } from '../site/fields/infer-groups.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { withSources } from './open.ts';
+import { printDeclaration } from './print-declaration.ts';
 
 export function inferCommand(): Command {
   return commandWithOptions('infer', 'print a fields.yaml for the content')

@@ -1,8 +1,8 @@
-import { type JsonValue, textOf } from '../model/json.ts';
 import { readNumber } from '../model/query/casts.ts';
 import type { MetaOwner } from '../site/access/access.ts';
 import { getAllMeta, type MetaHolder } from '../site/meta.ts';
-import type { Visit } from '../site/visit.ts';
+import type { RequestContext } from '../site/request-context.ts';
+import { type JsonValue, textOf } from '../util/json.ts';
 import { type Format, printRows } from './print.ts';
 
 export interface ListFlags {
@@ -15,7 +15,7 @@ export interface ListFlags {
 
 export async function listMeta(
   owner: MetaOwner,
-  visit: Visit,
+  context: RequestContext,
   holder: MetaHolder,
   flags: ListFlags,
 ): Promise<string> {
@@ -24,7 +24,7 @@ export async function listMeta(
   const columns = flags.fields?.split(',') ?? known;
   if (!columns.every((column) => known.includes(column)))
     throw new Error(`--fields takes ${known.join(', ')}.`);
-  const rows = Object.entries(await getAllMeta(visit, holder))
+  const rows = Object.entries(await getAllMeta(context, holder))
     .filter(([key]) => flags.keys?.split(',').includes(key) ?? true)
     .flatMap(([key, values]) =>
       values.map((value) => ({ [`${owner}_id`]: holder.databaseId, meta_key: key, meta_value: value })),

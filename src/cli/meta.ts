@@ -3,21 +3,21 @@ import { Command, Option } from 'commander';
 import { CORE_SCHEMA, load } from 'js-yaml';
 import { messageOf } from '../model/errors.ts';
 import { globalId, parseId } from '../model/ids.ts';
-import type { JsonValue } from '../model/json.ts';
 import type { MetaChange } from '../model/meta-change.ts';
 import { textLogger } from '../server/text-logger.ts';
 import type { MetaOwner } from '../site/access/access.ts';
 import { changePostMeta, changeUserMeta } from '../site/change-meta.ts';
 import { getAllMeta, getMeta, hasMeta, type MetaHolder } from '../site/meta.ts';
 import { findPost } from '../site/posts/find-post.ts';
+import { RequestContext } from '../site/request-context.ts';
 import { findUser } from '../site/users.ts';
-import { Visit } from '../site/visit.ts';
+import type { JsonValue } from '../util/json.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { type ListFlags, listMeta } from './list-meta.ts';
 import { withSources } from './open.ts';
 import { FORMATS, type Format, printValue } from './print.ts';
 
-type Work = (visit: Visit, holder: MetaHolder) => Promise<string>;
+type Work = (context: RequestContext, holder: MetaHolder) => Promise<string>;
 
 const INPUT_FORMATS = ['plaintext', 'json', 'yaml'] as const;
 
@@ -49,9 +49,9 @@ export function metaCommand(owner: MetaOwner): Command {
     .option('--no-single', 'every row')
     .addOption(format(FORMATS, 'how to print it (default: as text)'))
     .action((id: string, key: string, flags: { format?: Format; single?: boolean }, command: Command) =>
-      run(owner, id, command, async (visit, holder) => {
-        const value = await getMeta(visit, holder, key, flags.single ?? true);
-        if (value === '' && !(await hasMeta(visit, holder, key)))
+      run(owner, id, command, async (context, holder) => {
+        const value = await getMeta(context, holder, key, flags.single ?? true);
+        if (value === '' && !(await hasMeta(context, holder, key)))
           throw new Error(`The ${owner} has no meta key ${JSON.stringify(key)}.`);
         return printValue(value, flags.format);
       }),
@@ -69,7 +69,7 @@ export function metaCommand(owner: MetaOwner): Command {
     .option('--unserialize', 'changes nothing: values are never printed serialized')
     .addOption(format([...FORMATS, 'count'], 'how to print them').default('table'))
     .action((id: string, flags: ListFlags, command: Command) =>
-      run(owner, id, command, (visit, holder) => listMeta(owner, visit, holder, flags)),
+      run(owner, id, command, (context, holder) => listMeta(owner, context, holder, flags)),
     );
 
   writing('add', 'add a row')
@@ -160,18 +160,19 @@ export function metaCommand(owner: MetaOwner): Command {
 
 function run(owner: MetaOwner, id: string, command: Command, work: Work): Promise<void> {
   return withSources(configOf(command), { ...textLogger(), warn: () => {} }, async ({ site }) => {
-    const visit = new Visit(site, 'writer');
+    const context = new RequestContext(site, 'writer');
     const find = owner === 'post' ? findPost : findUser;
-    const holder = (await find(visit, parseId(owner, id))) ?? (await find(visit, { by: 'slug', value: id }));
+    const holder =
+      (await find(context, parseId(owner, id))) ?? (await find(context, { by: 'slug', value: id }));
     if (!holder) throw new Error(`There is no ${owner} ${JSON.stringify(id)}.`);
-    console.log(await work(visit, holder));
+    console.log(await work(context, holder));
   });
 }
 
 function write(owner: MetaOwner, change: MetaChange, done: string, unchanged: string | Error): Work {
-  return async (visit, holder) => {
+  return async (context, holder) => {
     const { changed } = await (owner === 'post' ? changePostMeta : changeUserMeta)(
-      visit,
+      context,
       globalId(owner, holder.key),
       change,
     );
@@ -183,15 +184,15 @@ function write(owner: MetaOwner, change: MetaChange, done: string, unchanged: st
 
 /** One write a key. As in WP-CLI, a key that cannot go does not stop the others. */
 function deleteAll(owner: MetaOwner): Work {
-  return async (visit, holder) => {
+  return async (context, holder) => {
     const failures: string[] = [];
-    for (const key of Object.keys(await getAllMeta(visit, holder))) {
+    for (const key of Object.keys(await getAllMeta(context, holder))) {
       await write(
         owner,
         { kind: 'delete', key },
         '',
         '',
-      )(visit, holder).catch((error: unknown) =>
+      )(context, holder).catch((error: unknown) =>
         failures.push(`${JSON.stringify(key)} was not deleted. ${messageOf(error)}`),
       );
     }

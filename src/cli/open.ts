@@ -1,7 +1,7 @@
-import type { Logger } from '../model/logger.ts';
+import type { Config } from '../config/options.ts';
 import { openSources, type ScanWishes, type Sources } from '../open-sources.ts';
-import type { Config } from '../options/options.ts';
 import { prepare, type Setup } from '../setup.ts';
+import type { Logger } from '../util/logger.ts';
 
 const CLEAR_LINE = '\r\u001b[K';
 const QUIET_MS = 250;

@@ -1,7 +1,7 @@
 import { dump } from 'js-yaml';
-import { type JsonValue, textOf } from '../model/json.ts';
 import { readNumber } from '../model/query/casts.ts';
 import { oneLine } from '../server/text-logger.ts';
+import { type JsonValue, textOf } from '../util/json.ts';
 
 export const FORMATS = ['table', 'json', 'yaml', 'csv'] as const;
 

@@ -1,8 +1,8 @@
 import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { assembleGateway } from '../gateway.ts';
-import { isJsonObject, type JsonObject } from '../model/json.ts';
 import { textLogger } from '../server/text-logger.ts';
+import { isJsonObject, type JsonObject } from '../util/json.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { withSources } from './open.ts';
 

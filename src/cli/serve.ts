@@ -4,13 +4,13 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
+import type { Config } from '../config/options.ts';
 import { assembleGateway, type Gateway } from '../gateway.ts';
 import { codeOf, messageOf } from '../model/errors.ts';
-import { plural } from '../model/text.ts';
-import type { Config } from '../options/options.ts';
 import { InFlight } from '../server/http/in-flight.ts';
 import { loggerFor, prepare } from '../setup.ts';
 import type { Site } from '../site/site.ts';
+import { plural } from '../util/text.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { openWithProgress } from './open.ts';
 

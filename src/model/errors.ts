@@ -27,6 +27,10 @@ export function badInput(argument: string, problem: string): PostmetaError {
   return new PostmetaError('BAD_USER_INPUT', `Argument "${argument}" ${problem}.`);
 }
 
+export function badDeclaration(origin: string, cause: string): PostmetaError {
+  return new PostmetaError('BAD_CONFIGURATION', `${origin}: ${cause}.`);
+}
+
 export function limitExceeded(flag: string, limit: number, problem: string): PostmetaError {
   return new PostmetaError('LIMIT_EXCEEDED', `${problem}. The limit, --${flag}, is ${limit}.`);
 }

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { AcfField } from './acf-field.ts';
+import { type JsonValue, textOf } from '../util/json.ts';
 import { badInput, PostmetaError } from './errors.ts';
-import type { Field } from './field.ts';
-import { type JsonValue, textOf } from './json.ts';
+import type { AcfField } from './fields/acf-field.ts';
+import type { Field } from './fields/field.ts';
 import { readNumber } from './query/casts.ts';
 
 export type MetaChange = { readonly key: string } & (

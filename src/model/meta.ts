@@ -1,4 +1,4 @@
-import { elementsOf, isJsonList, type JsonValue } from './json.ts';
+import { elementsOf, isJsonList, type JsonValue } from '../util/json.ts';
 
 /**
  * An object's meta rows in order: row `i` is `keys[i]` and `values[i]`, and a key repeats once per row.

@@ -1,4 +1,4 @@
-import { plural } from './text.ts';
+import { plural } from '../util/text.ts';
 
 /** Something wrong with a file. After an `error` the file is not served; after a `warning` it is. */
 export interface Problem {

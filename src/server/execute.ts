@@ -1,4 +1,4 @@
-import { type Handler, newFacts } from './http/exchange.ts';
+import { type Handler, newRequestInfo } from './http/exchange.ts';
 
 export interface Operation {
   readonly query: string;
@@ -40,7 +40,7 @@ export async function executeInProcess<Data>(
     get signal() {
       return AbortSignal.abort();
     },
-    facts: newFacts(),
+    requestInfo: newRequestInfo(),
   });
   const text = typeof body === 'string' ? body : new TextDecoder().decode(body as Uint8Array);
   return text === ''

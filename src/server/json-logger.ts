@@ -1,4 +1,4 @@
-import type { Logger } from '../model/logger.ts';
+import type { Logger } from '../util/logger.ts';
 
 /** One JSON object a line on standard error, with pino's field names. */
 export function jsonLogger(): Logger {

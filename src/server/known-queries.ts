@@ -1,23 +1,23 @@
 import { type ExecutionArgs, type ExecutionResult, type GraphQLSchema, getOperationAST } from 'graphql';
 import { LRUCache } from 'lru-cache';
-import { isJsonObject } from '../model/json.ts';
-import { andThen, type MaybePromise } from '../model/maybe-promise.ts';
-import { Visit } from '../site/visit.ts';
+import { RequestContext } from '../site/request-context.ts';
+import { isJsonObject } from '../util/json.ts';
+import { andThen, type MaybePromise } from '../util/maybe-promise.ts';
 import { executeQuery } from './executor/execute-query.ts';
-import type { Call, Handler, Reply } from './http/exchange.ts';
+import type { Handler, HttpRequest, HttpResponse } from './http/exchange.ts';
 import type { CostCheck } from './use-cost-limit.ts';
 import type { Documents } from './use-documents.ts';
-import { noteOperation } from './use-facts.ts';
-import type { VisitOptions } from './use-visit.ts';
+import type { RequestContextOptions } from './use-request-context.ts';
+import { noteOperation } from './use-request-info.ts';
 
-export interface KnownQueryOptions extends VisitOptions {
+export interface KnownQueryOptions extends RequestContextOptions {
   readonly schema: GraphQLSchema;
   readonly documents: Documents;
   readonly refusalOfCost: CostCheck;
 }
 
 /** With an outcome, Yoga reports that one rather than run the query again. */
-export type ThroughYoga = (call: Call, outcome?: ExecutionResult) => Promise<Reply>;
+export type ThroughYoga = (call: HttpRequest, outcome?: ExecutionResult) => Promise<HttpResponse>;
 
 interface Params {
   readonly query: string;
@@ -38,10 +38,11 @@ export function knownQueries(options: KnownQueryOptions, throughYoga: ThroughYog
     sizeCalculation: (_, format) => 200 + 2 * format.length,
   });
 
-  const learn = async (call: Call, format: string): Promise<Reply> => {
+  const learn = async (call: HttpRequest, format: string): Promise<HttpResponse> => {
     const reply = await throughYoga(call);
     const type = reply.headers['content-type'];
-    const isAccepted = reply.status === 200 && call.facts.operation === 'query' && !call.facts.hasErrors;
+    const isAccepted =
+      reply.status === 200 && call.requestInfo.operation === 'query' && !call.requestInfo.hasErrors;
     if (isAccepted && type?.startsWith('application/') && paramsOf(call)) formats.set(format, type);
     return reply;
   };
@@ -59,37 +60,40 @@ export function knownQueries(options: KnownQueryOptions, throughYoga: ThroughYog
   };
 }
 
-function run(call: Call, options: KnownQueryOptions): MaybePromise<ExecutionResult | undefined> {
+function run(call: HttpRequest, options: KnownQueryOptions): MaybePromise<ExecutionResult | undefined> {
   const params = paramsOf(call);
   const document = params && options.documents.peekValid(params.query);
   const operation = document && getOperationAST(document, params.operationName);
-  const visit = operation?.operation === 'query' ? visitOf(call, options) : undefined;
-  if (!params || !document || !operation || !visit) return undefined;
+  const context = operation?.operation === 'query' ? contextOf(call, options) : undefined;
+  if (!params || !document || !operation || !context) return undefined;
 
   const args: ExecutionArgs = {
     schema: options.schema,
     document,
     variableValues: params.variables,
-    contextValue: { visit, call },
+    contextValue: { context, call },
   };
   if (options.refusalOfCost(args, operation)) return undefined;
   options.documents.counts.hit++;
-  noteOperation(call.facts, operation);
+  noteOperation(call.requestInfo, operation);
   return executeQuery(args, operation);
 }
 
-function visitOf({ headers }: Call, { site, tokens, isClosed }: VisitOptions): Visit | undefined {
+function contextOf(
+  { headers }: HttpRequest,
+  { site, tokens, isClosed }: RequestContextOptions,
+): RequestContext | undefined {
   const opened = site();
   if (opened instanceof Promise || isClosed()) return undefined;
   try {
-    return new Visit(opened, tokens.roleOf(headers.authorization));
+    return new RequestContext(opened, tokens.roleOf(headers.authorization));
   } catch {
     return undefined;
   }
 }
 
 /** Undefined for a body that is in any way unusual. */
-function paramsOf({ body }: Call): Params | undefined {
+function paramsOf({ body }: HttpRequest): Params | undefined {
   let params: unknown;
   try {
     params = JSON.parse(body ?? '');

@@ -1,6 +1,6 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { CacheCounts } from '../model/row-cache.ts';
-import type { Reply } from './http/exchange.ts';
+import type { HttpResponse } from './http/exchange.ts';
 
 /** Read when Prometheus asks. Null until the sources are open. */
 export type ReadFigures = () => Figures | null;
@@ -36,7 +36,7 @@ export class Metrics {
     this.#latency.observe({ operation, outcome: hasFailed ? 'error' : 'ok' }, seconds);
   }
 
-  async reply(): Promise<Reply> {
+  async reply(): Promise<HttpResponse> {
     const registry = new Registry();
     const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>
       new Gauge({ name, help, labelNames, registers: [registry] });

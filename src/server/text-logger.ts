@@ -1,4 +1,4 @@
-import type { Logger } from '../model/logger.ts';
+import type { Logger } from '../util/logger.ts';
 
 /** File names and error messages are other people's text, and must not start a line or drive the terminal. */
 export function oneLine(text: string): string {

@@ -1,21 +1,21 @@
 import type { GraphQLSchema } from 'graphql';
 import { createYoga } from 'graphql-yoga';
-import type { Context } from '../graphql/builder.ts';
-import type { Logger } from '../model/logger.ts';
+import type { Context } from '../api/graphql/builder.ts';
 import type { CacheCounts } from '../model/row-cache.ts';
+import type { Logger } from '../util/logger.ts';
 import { maskError, useErrorLog, yogaLogger } from './errors.ts';
 import type { Handler } from './http/exchange.ts';
 import { knownQueries, type ThroughYoga } from './known-queries.ts';
 import type { Limits } from './limits/limits.ts';
 import { costCheck, useCostLimit } from './use-cost-limit.ts';
 import { Documents, useDocuments } from './use-documents.ts';
-import { type CallContext, useFacts } from './use-facts.ts';
 import { usePlannedQueries } from './use-planned-queries.ts';
+import { type RequestContextOptions, useRequestContext } from './use-request-context.ts';
+import { type HttpContext, useRequestInfo } from './use-request-info.ts';
 import { useSubscriptionRoot } from './use-subscription-root.ts';
 import { useUrlParams } from './use-url-params.ts';
-import { useVisit, type VisitOptions } from './use-visit.ts';
 
-export interface YogaOptions extends VisitOptions, Limits {
+export interface YogaOptions extends RequestContextOptions, Limits {
   readonly schema: GraphQLSchema;
   readonly logger: Logger;
   readonly documentCounts: CacheCounts;
@@ -25,7 +25,7 @@ export interface YogaOptions extends VisitOptions, Limits {
 export function graphqlHandler(options: YogaOptions): Handler {
   const documents = new Documents(options, options.documentCounts);
   const refusalOfCost = costCheck(options);
-  const yoga = createYoga<CallContext, Context>({
+  const yoga = createYoga<HttpContext, Context>({
     schema: options.schema,
     graphiql: false,
     landingPage: false,
@@ -39,10 +39,10 @@ export function graphqlHandler(options: YogaOptions): Handler {
     maskedErrors: { maskError },
     plugins: [
       useUrlParams(),
-      useVisit(options),
+      useRequestContext(options),
       useDocuments(documents),
       useSubscriptionRoot(),
-      useFacts(),
+      useRequestInfo(),
       useCostLimit(refusalOfCost),
       usePlannedQueries(),
       useErrorLog(options.logger),

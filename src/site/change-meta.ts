@@ -1,15 +1,15 @@
 import { badInput, PostmetaError } from '../model/errors.ts';
 import { parseId } from '../model/ids.ts';
-import type { JsonValue } from '../model/json.ts';
 import { editsFor, type MetaChange, withValues } from '../model/meta-change.ts';
 import { isPost, type Post } from '../model/post.ts';
 import type { User } from '../model/user.ts';
+import type { JsonValue } from '../util/json.ts';
 import type { MetaOwner } from './access/access.ts';
 import { WriteGuard } from './fields/guard-write.ts';
 import type { MetaHolder } from './meta.ts';
 import { findPost } from './posts/find-post.ts';
+import type { RequestContext } from './request-context.ts';
 import { findUser } from './users.ts';
-import type { Visit } from './visit.ts';
 
 export interface Changed<Holder> {
   readonly changed: boolean;
@@ -22,22 +22,30 @@ const MAX_KEY_LENGTH = 255;
 const MAX_VALUE_BYTES = 2 ** 20;
 const MAX_VALUE_DEPTH = 50;
 
-export function changePostMeta(visit: Visit, id: string, change: MetaChange): Promise<Changed<Post>> {
-  return changeMeta(visit, 'post', id, change, () => findPost(visit, parseId('post', id)));
+export function changePostMeta(
+  context: RequestContext,
+  id: string,
+  change: MetaChange,
+): Promise<Changed<Post>> {
+  return changeMeta(context, 'post', id, change, () => findPost(context, parseId('post', id)));
 }
 
-export function changeUserMeta(visit: Visit, id: string, change: MetaChange): Promise<Changed<User>> {
-  return changeMeta(visit, 'user', id, change, () => findUser(visit, parseId('user', id)));
+export function changeUserMeta(
+  context: RequestContext,
+  id: string,
+  change: MetaChange,
+): Promise<Changed<User>> {
+  return changeMeta(context, 'user', id, change, () => findUser(context, parseId('user', id)));
 }
 
 async function changeMeta<Holder extends MetaHolder>(
-  visit: Visit,
+  context: RequestContext,
   owner: MetaOwner,
   id: string,
   given: MetaChange,
   find: () => Promise<Holder | null>,
 ): Promise<Changed<Holder>> {
-  visit.access.requireWritableKey(owner, given.key);
+  context.access.requireWritableKey(owner, given.key);
   const plainChange = checked(given);
   const before = await find();
   if (!before)
@@ -46,22 +54,22 @@ async function changeMeta<Holder extends MetaHolder>(
       `There is no ${owner} with the ID ${JSON.stringify(id.slice(0, 200))}.`,
     );
 
-  const registered = isPost(before) ? visit.site.fields.registrations(before.type, given.key) : [];
+  const registered = isPost(before) ? context.site.fields.registrations(before.type, given.key) : [];
   const guard = new WriteGuard(
     registered.map(({ field }) => field),
-    visit.site.timeZone,
+    context.site.timeZone,
   );
   const change = guard.admit(plainChange);
-  const source = visit.site.sourceOf(before.source);
+  const source = context.site.sourceOf(before.source);
   const changed = await source.writeMeta(before, {
     change,
     editRows: (rows, asStored) =>
       guard.confirm(change, rows, editsFor(asStored ? withValues(change, asStored) : change, rows)),
     field: registered[0]?.field,
-    acfFields: isPost(before) ? visit.site.fields.acfFields(before.type, change.key) : [],
+    acfFields: isPost(before) ? context.site.fields.acfFields(before.type, change.key) : [],
   });
-  if (changed) await visit.site.announceWrite(before);
-  visit.refresh();
+  if (changed) await context.site.announceWrite(before);
+  context.refresh();
   return { changed, holder: (await find()) ?? before };
 }
 

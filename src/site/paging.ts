@@ -1,7 +1,7 @@
 import { badInput } from '../model/errors.ts';
-import type { MaybePromise } from '../model/maybe-promise.ts';
 import type { SortValue } from '../model/query/order.ts';
-import type { Named } from '../model/text.ts';
+import type { MaybePromise } from '../util/maybe-promise.ts';
+import type { Named } from '../util/text.ts';
 
 export const DEFAULT_PAGE_SIZE = 10;
 export const MAX_PAGE_SIZE = 1000;

@@ -1,10 +1,10 @@
 import type { PostRef, SourceKind } from '../model/post.ts';
 import type { TermRef } from '../model/term.ts';
-import type { Visit } from './visit.ts';
+import type { RequestContext } from './request-context.ts';
 
 /** The sources that may have what a reference names, in the order to ask them. */
-export function sourcesFor(visit: Visit, ref: PostRef | TermRef): SourceKind[] {
-  return candidates(ref).filter((source) => visit.viewOf(source) !== undefined);
+export function sourcesFor(context: RequestContext, ref: PostRef | TermRef): SourceKind[] {
+  return candidates(ref).filter((source) => context.viewOf(source) !== undefined);
 }
 
 function candidates(ref: PostRef | TermRef): SourceKind[] {
@@ -13,11 +13,11 @@ function candidates(ref: PostRef | TermRef): SourceKind[] {
 }
 
 export async function findInSources<Found>(
-  visit: Visit,
+  context: RequestContext,
   ref: PostRef | TermRef | null,
   find: (source: SourceKind) => Promise<Found | null>,
 ): Promise<Found | null> {
-  for (const source of ref ? sourcesFor(visit, ref) : []) {
+  for (const source of ref ? sourcesFor(context, ref) : []) {
     const found = await find(source);
     if (found) return found;
   }

@@ -1,14 +1,14 @@
-import type { Registry } from '../fields/registry.ts';
 import { postChange } from '../model/changes.ts';
-import type { ContentSource, Settings, SourceView } from '../model/content-source.ts';
+import type { Registry } from '../model/fields/registry.ts';
 import { isPost, type Post, type SourceKind } from '../model/post.ts';
+import type { Settings, Source, SourceView } from '../model/source.ts';
 import type { User } from '../model/user.ts';
+import { Renderer } from '../render/renderer.ts';
 import { Access, type Exposure } from './access/access.ts';
 import { keyMatcher } from './access/key-patterns.ts';
 import type { Role } from './access/tokens.ts';
 import type { ChangeFeed } from './changes/feed.ts';
 import { Subscriptions } from './changes/subscriptions.ts';
-import { Renderer } from './render/renderer.ts';
 import type { Peers } from './replicas/peers.ts';
 
 export interface SiteOptions {
@@ -27,7 +27,7 @@ export interface SiteOptions {
 
 /** All sources as one site: what lasts from one request to the next. */
 export class Site {
-  readonly sources: readonly ContentSource[];
+  readonly sources: readonly Source[];
   readonly fields: Registry;
   readonly timeZone: string;
   readonly feed: ChangeFeed;
@@ -37,7 +37,7 @@ export class Site {
   readonly settings: Settings;
   readonly #exposure: Exposure;
 
-  constructor(sources: readonly ContentSource[], options: SiteOptions) {
+  constructor(sources: readonly Source[], options: SiteOptions) {
     this.sources = sources;
     this.feed = options.feed;
     this.subscriptions = new Subscriptions(options.feed, options.maxSubscriptions);
@@ -65,7 +65,7 @@ export class Site {
 
   viewsFor(access: Access): SourceView[] {
     const views: SourceView[] = [];
-    for (const source of this.sources) views.push(source.view(access, views.at(-1)?.shadow));
+    for (const source of this.sources) views.push(source.view(access, views.at(-1)?.overrides));
     return views;
   }
 
@@ -90,7 +90,7 @@ export class Site {
     return this.sources.filter((_, index) => !ready[index]).map((source) => source.kind);
   }
 
-  sourceOf(kind: SourceKind): ContentSource {
+  sourceOf(kind: SourceKind): Source {
     const source = this.sources.find((one) => one.kind === kind);
     if (!source) throw new Error(`Expected a source of kind ${kind}, but the site has none.`);
     return source;

@@ -1,8 +1,8 @@
 import type { Taxonomy, Term, TermRef } from '../model/term.ts';
-import { compareNamed } from '../model/text.ts';
+import { compareNamed } from '../util/text.ts';
 import { decodeNamedCursor, type ForwardArgs, namedPage, type Page, pageSize } from './paging.ts';
+import type { Batch, RequestContext } from './request-context.ts';
 import { findInSources } from './routing.ts';
-import type { Batch, Visit } from './visit.ts';
 
 const findTerms: Record<Taxonomy, Batch<TermRef, Term | null>> = {
   category: (view, refs, access) => view.findTerms('category', refs, access.audience),
@@ -14,19 +14,25 @@ const countTerms: Record<Taxonomy, Batch<string, number>> = {
   tag: (view, slugs) => view.countTerms('tag', slugs),
 };
 
-export function findTerm(visit: Visit, taxonomy: Taxonomy, ref: TermRef | null): Promise<Term | null> {
-  return findInSources(visit, ref, (source) => visit.load(source, findTerms[taxonomy], ref as TermRef));
+export function findTerm(
+  context: RequestContext,
+  taxonomy: Taxonomy,
+  ref: TermRef | null,
+): Promise<Term | null> {
+  return findInSources(context, ref, (source) => context.load(source, findTerms[taxonomy], ref as TermRef));
 }
 
-export async function countTerm(visit: Visit, term: Term): Promise<number> {
+export async function countTerm(context: RequestContext, term: Term): Promise<number> {
   const counts = await Promise.all(
-    visit.views.map((view) => visit.load(view.kind, countTerms[term.taxonomy], term.slug)),
+    context.views.map((view) => context.load(view.kind, countTerms[term.taxonomy], term.slug)),
   );
   return counts.reduce((total, count) => total + count, 0);
 }
 
-export async function allTerms(visit: Visit, taxonomy: Taxonomy): Promise<readonly Term[]> {
-  const lists = await Promise.all(visit.views.map((view) => view.listTerms(taxonomy, visit.access.audience)));
+export async function allTerms(context: RequestContext, taxonomy: Taxonomy): Promise<readonly Term[]> {
+  const lists = await Promise.all(
+    context.views.map((view) => view.listTerms(taxonomy, context.access.audience)),
+  );
   if (lists.length === 1) return lists[0] ?? [];
   // A slug is one term, whichever sources use it. The first source names it.
   return [

@@ -1,20 +1,20 @@
-import { compareNamed } from '../model/text.ts';
 import type { User, UserRef } from '../model/user.ts';
+import { compareNamed } from '../util/text.ts';
 import { decodeNamedCursor, type ForwardArgs, namedPage, type Page, pageSize } from './paging.ts';
+import type { Batch, RequestContext } from './request-context.ts';
 import { findInSources } from './routing.ts';
-import type { Batch, Visit } from './visit.ts';
 
 const findUsers: Batch<UserRef, User | null> = (view, refs, access) => view.findUsers(refs, access.audience);
 
-export function findUser(visit: Visit, ref: UserRef | null): Promise<User | null> {
-  return findInSources(visit, ref, (source) => visit.load(source, findUsers, ref as UserRef));
+export function findUser(context: RequestContext, ref: UserRef | null): Promise<User | null> {
+  return findInSources(context, ref, (source) => context.load(source, findUsers, ref as UserRef));
 }
 
-export async function pageUsers(visit: Visit, args: ForwardArgs): Promise<Page<User>> {
+export async function pageUsers(context: RequestContext, args: ForwardArgs): Promise<Page<User>> {
   const size = pageSize('first', args.first);
   const after = decodeNamedCursor(args.after);
   const lists = await Promise.all(
-    visit.views.map((view) => view.listUsers(visit.access.audience, after, size + 1)),
+    context.views.map((view) => view.listUsers(context.access.audience, after, size + 1)),
   );
   return namedPage(lists.flat().sort(compareNamed), size, after !== null);
 }

@@ -1,6 +1,6 @@
-import type { SourceView } from '../model/content-source.ts';
 import type { Meta } from '../model/meta.ts';
 import type { Post } from '../model/post.ts';
+import type { SourceView } from '../model/source.ts';
 
 /** For more than this, all rows are read. */
 const MOST_KEYS = 32;

@@ -3,10 +3,10 @@ import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import jsonSchema from '../../schema/fields.schema.json' with { type: 'json' };
-import { FIELD_PROPERTIES, GROUP_PROPERTIES } from '../../src/fields/declaration.ts';
-import { PRESETS } from '../../src/fields/presets.ts';
+import { FIELD_PROPERTIES, GROUP_PROPERTIES } from '../../src/config/fields/declaration.ts';
+import { PRESETS } from '../../src/config/fields/presets.ts';
 import { createGateway } from '../../src/index.ts';
-import { FIELD_TYPES } from '../../src/model/field.ts';
+import { FIELD_TYPES } from '../../src/model/fields/field.ts';
 import { declare, RECIPE_FIELDS } from './support.ts';
 
 const withField = (line) => `g:\n  postTypes: [a]\n  fields:\n    a_b: { type: string }\n    ${line}\n`;

@@ -12,8 +12,8 @@ describe('the import check', () => {
   });
 
   it.each([
-    ['site/a.ts', "import type {\n  A,\n} from '../graphql/a.ts';", 'point one way'],
-    ['server/a.ts', "export { a } from '../options.ts';", 'point one way'],
+    ['site/a.ts', "import type {\n  A,\n} from '../api/a.ts';", 'point one way'],
+    ['server/a.ts', "export { a } from '../config/options.ts';", 'point one way'],
     ['gateway.ts', "await import('./cli/main.ts');", 'point one way'],
     ['sources/markdown/a.ts', "import '../wordpress/a.ts';", 'nothing of each other'],
     ['sources/markdown/a.ts', "import { a } from 'graphql';", 'nothing of GraphQL'],

@@ -135,8 +135,8 @@ describe('the planned executor', () => {
         };
         expect(new Set(ours.errors?.map(nullAbove))).toEqual(new Set(theirs.errors?.map(nullAbove)));
         for (const error of ours.errors ?? []) {
-          const twin = theirs.errors.find(({ path }) => path.join() === error.path.join());
-          if (twin) expect(error.toJSON()).toEqual(twin.toJSON());
+          const counterpart = theirs.errors.find(({ path }) => path.join() === error.path.join());
+          if (counterpart) expect(error.toJSON()).toEqual(counterpart.toJSON());
         }
       }),
       { seed: 9, numRuns: 600 },

@@ -129,7 +129,7 @@ describe('the webhook', () => {
     [false, 1],
   ])('goes on with its batches at shutdown only while they are accepted: %s', async (isAccepted, count) => {
     const deliver = vi.fn(async () => isAccepted);
-    const webhook = new Webhook({ access: { canSee: () => true }, claim: async () => [], deliver });
+    const webhook = new Webhook({ access: { canSee: () => true }, electSender: async () => [], deliver });
     const after = { status: 'publish', slug: 'a' };
     webhook.note({ posts: Array.from({ length: 2500 }, (_, n) => ({ key: `${n}`, before: null, after })) });
     await webhook.close();

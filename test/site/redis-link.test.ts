@@ -49,15 +49,18 @@ describeWithProgram('a link to Redis', ['redis-server'], (program) => {
 
   it('lets one replica announce a version, and again when it has changed back to it', async () => {
     const { url } = await openRedis(program);
-    const [a, b] = [(await openLink(url)).link.claimFor('hook'), (await openLink(url)).link.claimFor('hook')];
+    const [a, b] = [
+      (await openLink(url)).link.electionFor('hook'),
+      (await openLink(url)).link.electionFor('hook'),
+    ];
     const versions = Array.from({ length: 1500 }, (_, n) => [`post:${n}`, 'one']);
-    for (const [claim, isWon] of [
+    for (const [electSender, isWon] of [
       [a, true],
       [b, false],
       [a, true],
       [b, false],
     ])
-      expect(await claim(versions)).toEqual(versions.map(() => isWon));
+      expect(await electSender(versions)).toEqual(versions.map(() => isWon));
     expect(await b([['post:0', 'two']])).toEqual([true]);
   });
 });

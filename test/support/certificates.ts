@@ -23,7 +23,7 @@ export function makeCertificates() {
   return {
     folder,
     path: (file: string) => join(folder, file),
-    /** Turns `ssl-ca=ca.pem` into the file's full path. */
+    /** KeyedQueue `ssl-ca=ca.pem` into the file's full path. */
     locate: (parameters: string) => parameters.replace(/\w+\.(?:pem|key)\b/g, (file) => join(folder, file)),
   };
 }

@@ -1,7 +1,7 @@
-import { readMoment, readTimeOfDay } from '../calendar.ts';
-import { parseDate } from '../dates/read-date.ts';
-import { type JsonValue, textOf } from '../json.ts';
-import { compareBytes, compareExact, compareText } from '../text.ts';
+import { readMoment, readTimeOfDay } from '../../util/dates/calendar.ts';
+import { parseDate } from '../../util/dates/read-date.ts';
+import { type JsonValue, textOf } from '../../util/json.ts';
+import { compareBytes, compareExact, compareText } from '../../util/text.ts';
 
 /** How a meta value is read before it is compared. `AUTO` reads numbers as numbers and all else as `CHAR`. */
 export type Cast =

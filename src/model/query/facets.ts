@@ -1,5 +1,5 @@
-import { type JsonValue, textOf } from '../json.ts';
-import { compareExact } from '../text.ts';
+import { type JsonValue, textOf } from '../../util/json.ts';
+import { compareExact } from '../../util/text.ts';
 import { CASTS } from './casts.ts';
 
 export interface Facet {

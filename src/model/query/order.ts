@@ -1,4 +1,4 @@
-import { compareExact } from '../text.ts';
+import { compareExact } from '../../util/text.ts';
 import { CASTS, type Cast, type Comparable, isNumeric } from './casts.ts';
 
 export type OrderTerm = { readonly descending: boolean } & (

@@ -6,7 +6,7 @@ import {
   getVariableValues,
   type OperationDefinitionNode,
 } from 'graphql';
-import type { MaybePromise } from '../../model/maybe-promise.ts';
+import type { MaybePromise } from '../../util/maybe-promise.ts';
 import { Plan } from './plan.ts';
 import { Run } from './run.ts';
 

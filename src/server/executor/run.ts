@@ -8,7 +8,7 @@ import {
   getArgumentValues,
   locatedError,
 } from 'graphql';
-import type { MaybePromise } from '../../model/maybe-promise.ts';
+import type { MaybePromise } from '../../util/maybe-promise.ts';
 import type { Plan, Shape, Step } from './plan.ts';
 
 type Path = { readonly parent: Path; readonly key: string | number } | undefined;

@@ -1,12 +1,12 @@
-import { andThen } from '../../model/maybe-promise.ts';
-import type { Call, Layer, Reply } from './exchange.ts';
+import { andThen } from '../../util/maybe-promise.ts';
+import type { HttpRequest, HttpResponse, Layer } from './exchange.ts';
 
 /** Lets pages from these origins, or any if there are none, read answers. Cookies are never allowed along. */
 export function cors(origins: readonly string[]): Layer {
   const allowsAny = origins.length === 0 || origins.includes('*');
   const allowed = new Set(origins.map((origin) => origin.replace(/\/$/, '').toLowerCase()));
 
-  const allow = ({ headers: { origin } }: Call, reply: Reply): Reply => {
+  const allow = ({ headers: { origin } }: HttpRequest, reply: HttpResponse): HttpResponse => {
     const { headers } = reply;
     if (!allowsAny) headers.vary = headers.vary ? `${headers.vary}, Origin` : 'Origin';
     // A shared cache may give this reply to a page later, so `*` does not wait for an Origin header.

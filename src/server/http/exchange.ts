@@ -1,7 +1,7 @@
-import type { MaybePromise } from '../../model/maybe-promise.ts';
+import type { MaybePromise } from '../../util/maybe-promise.ts';
 
 /** A request, whether it came through `node:http` or the Fetch API, with its body already read. */
-export interface Call {
+export interface HttpRequest {
   readonly method: string;
   readonly path: string;
   /** With its `?`, or empty. */
@@ -13,33 +13,33 @@ export interface Call {
   /** Aborts when the caller leaves or the reply ends. Made on first use, since few calls need it. */
   readonly signal: AbortSignal;
   /** What the layers and plugins find out on the way. */
-  readonly facts: Facts;
+  readonly requestInfo: RequestInfo;
 }
 
-export interface Facts {
+export interface RequestInfo {
   requestId: string;
   operation: 'query' | 'mutation' | 'subscription' | 'none';
   operationName: string | undefined;
   hasErrors: boolean;
 }
 
-export interface Reply {
+export interface HttpResponse {
   readonly status: number;
   /** By lower-case name. Each reply has its own, which outer layers add to. */
   readonly headers: Record<string, string>;
   readonly body: string | Uint8Array | AsyncIterable<Uint8Array> | null;
 }
 
-export type Handler = (call: Call) => MaybePromise<Reply>;
+export type Handler = (call: HttpRequest) => MaybePromise<HttpResponse>;
 
 /** One concern of HTTP, wrapped around all that comes after it. */
 export type Layer = (next: Handler) => Handler;
 
-export function newFacts(): Facts {
+export function newRequestInfo(): RequestInfo {
   return { requestId: '', operation: 'none', operationName: undefined, hasErrors: false };
 }
 
-export function jsonReply(status: number, value: unknown): Reply {
+export function jsonReply(status: number, value: unknown): HttpResponse {
   return {
     status,
     headers: { 'content-type': 'application/json; charset=utf-8', 'cache-control': 'no-store' },
@@ -47,6 +47,6 @@ export function jsonReply(status: number, value: unknown): Reply {
   };
 }
 
-export function isStream(body: Reply['body']): body is AsyncIterable<Uint8Array> {
+export function isStream(body: HttpResponse['body']): body is AsyncIterable<Uint8Array> {
   return typeof body === 'object' && body !== null && Symbol.asyncIterator in body;
 }

@@ -1,4 +1,4 @@
-import { type Call, type Handler, isStream, newFacts } from './exchange.ts';
+import { type Handler, type HttpRequest, isStream, newRequestInfo } from './exchange.ts';
 
 export function toFetchHandler(
   handler: Handler,
@@ -7,14 +7,14 @@ export function toFetchHandler(
   return async (request) => {
     const { pathname: path, search } = new URL(request.url);
     const ended = new AbortController();
-    const call: Call = {
+    const call: HttpRequest = {
       method: request.method,
       path,
       search,
       headers: Object.fromEntries(request.headers),
       body: await readBody(request, maxBodySize),
       signal: ended.signal,
-      facts: newFacts(),
+      requestInfo: newRequestInfo(),
     };
     const { status, headers, body } = await handler(call);
     if (!isStream(body)) {

@@ -1,4 +1,4 @@
-import { prefixedField } from '../../graphql/prefix.ts';
+import { prefixedField } from '../../api/graphql/prefix.ts';
 import { EXAMPLE_QUERIES } from '../example-queries.ts';
 import type { Layer } from './exchange.ts';
 

@@ -1,16 +1,23 @@
 import { once } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { type Call, type Facts, type Handler, isStream, newFacts, type Reply } from './exchange.ts';
+import {
+  type Handler,
+  type HttpRequest,
+  type HttpResponse,
+  isStream,
+  newRequestInfo,
+  type RequestInfo,
+} from './exchange.ts';
 
 export type NodeListener = (request: IncomingMessage, response: ServerResponse) => void;
 
-class NodeCall implements Call {
+class NodeRequest implements HttpRequest {
   readonly method: string;
   readonly path: string;
   readonly search: string;
-  readonly headers: Call['headers'];
+  readonly headers: HttpRequest['headers'];
   readonly body: string | null;
-  readonly facts: Facts = newFacts();
+  readonly requestInfo: RequestInfo = newRequestInfo();
   readonly #response: ServerResponse;
   #signal: AbortSignal | undefined;
 
@@ -23,7 +30,7 @@ class NodeCall implements Call {
     this.method = method;
     this.path = mark === -1 ? url : url.slice(0, mark);
     this.search = mark === -1 ? '' : url.slice(mark);
-    this.headers = headers as Call['headers'];
+    this.headers = headers as HttpRequest['headers'];
     this.body = body;
     this.#response = response;
   }
@@ -42,7 +49,7 @@ class NodeCall implements Call {
 export function toNodeListener(handler: Handler, maxBodySize: number): NodeListener {
   return (request, response) =>
     readBody(request, maxBodySize, (body) => {
-      const call = new NodeCall(request, response, body);
+      const call = new NodeRequest(request, response, body);
       const reply = handler(call);
       if (reply instanceof Promise) void reply.then((ready) => send(call, ready, response));
       else send(call, reply, response);
@@ -82,7 +89,7 @@ function collect(request: IncomingMessage, limit: number, done: (body: string | 
   });
 }
 
-function send(call: Call, { status, headers, body }: Reply, response: ServerResponse): void {
+function send(call: HttpRequest, { status, headers, body }: HttpResponse, response: ServerResponse): void {
   if (isStream(body)) {
     pump(body, response.writeHead(status, headers), call.signal).catch(() => response.destroy());
     return;

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { messageOf } from '../../model/errors.ts';
-import type { Logger } from '../../model/logger.ts';
+import type { Logger } from '../../util/logger.ts';
 import type { Metrics } from '../metrics.ts';
-import { type Call, jsonReply, type Layer, type Reply } from './exchange.ts';
+import { type HttpRequest, type HttpResponse, jsonReply, type Layer } from './exchange.ts';
 
 export interface ObserveOptions {
   readonly logger: Logger;
@@ -17,20 +17,24 @@ export function observe({ logger, logRequests, metrics }: ObserveOptions): Layer
   const instance = randomBytes(6).toString('hex');
   let count = 0;
 
-  const finish = ({ method, path, facts }: Call, reply: Reply, start: number): Reply => {
+  const finish = (
+    { method, path, requestInfo }: HttpRequest,
+    reply: HttpResponse,
+    start: number,
+  ): HttpResponse => {
     const ms = performance.now() - start;
     const { status } = reply;
-    reply.headers['x-request-id'] = facts.requestId;
-    metrics.observe(facts.operation, status >= 400 || facts.hasErrors, ms / 1000);
+    reply.headers['x-request-id'] = requestInfo.requestId;
+    metrics.observe(requestInfo.operation, status >= 400 || requestInfo.hasErrors, ms / 1000);
     // Never the query or its variables, which hold people's content.
     if (logRequests)
       logger.info(
-        { ...facts, method, path, status, ms: Math.round(ms * 10) / 10 },
+        { ...requestInfo, method, path, status, ms: Math.round(ms * 10) / 10 },
         `${method} ${path} ${status}`,
       );
     return reply;
   };
-  const recover = ({ facts: { requestId } }: Call, error: unknown): Reply => {
+  const recover = ({ requestInfo: { requestId } }: HttpRequest, error: unknown): HttpResponse => {
     logger.error({ err: error, requestId }, messageOf(error));
     return jsonReply(500, {
       errors: [{ message: 'Unexpected error.', extensions: { code: 'INTERNAL_SERVER_ERROR' } }],
@@ -40,7 +44,7 @@ export function observe({ logger, logRequests, metrics }: ObserveOptions): Layer
   return (next) => (call) => {
     const start = performance.now();
     const given = call.headers['x-request-id'];
-    call.facts.requestId =
+    call.requestInfo.requestId =
       given !== undefined && SAFE_ID.test(given) ? given : `${instance}-${(++count).toString(36)}`;
     try {
       const reply = next(call);

@@ -1,8 +1,8 @@
 import { crc32 } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
-import { andThen } from '../../model/maybe-promise.ts';
 import type { CacheCounts } from '../../model/row-cache.ts';
-import type { Call, Layer, Reply } from './exchange.ts';
+import { andThen } from '../../util/maybe-promise.ts';
+import type { HttpRequest, HttpResponse, Layer } from './exchange.ts';
 import { etagOf } from './revalidation.ts';
 
 const CACHE_BYTES = 32 * 2 ** 20;
@@ -14,7 +14,7 @@ const ENTRY_BYTES = CACHE_BYTES / 8;
 const OVERHEAD_BYTES = 700;
 
 interface Entry {
-  readonly reply: Reply;
+  readonly reply: HttpResponse;
   readonly operationName: string | undefined;
 }
 
@@ -35,8 +35,18 @@ export function responseCache(readVersion: ReadVersion, counts: CacheCounts): La
     return isRepeat;
   };
 
-  const keep = (key: string, { method, facts }: Call, { status, headers, body }: Reply): void => {
-    if (status !== 200 || facts.operation !== 'query' || facts.hasErrors || typeof body !== 'string') return;
+  const keep = (
+    key: string,
+    { method, requestInfo }: HttpRequest,
+    { status, headers, body }: HttpResponse,
+  ): void => {
+    if (
+      status !== 200 ||
+      requestInfo.operation !== 'query' ||
+      requestInfo.hasErrors ||
+      typeof body !== 'string'
+    )
+      return;
     if (!isWanted(key)) return;
     if (method === 'GET') headers.etag = etagOf(body);
     // Not from the pool, which would keep more than is counted.
@@ -44,7 +54,7 @@ export function responseCache(readVersion: ReadVersion, counts: CacheCounts): La
     bytes.write(body);
     entries.set(
       key,
-      { reply: { status, headers: { ...headers }, body: bytes }, operationName: facts.operationName },
+      { reply: { status, headers: { ...headers }, body: bytes }, operationName: requestInfo.operationName },
       { size: OVERHEAD_BYTES + 2 * key.length + bytes.length },
     );
   };
@@ -60,8 +70,8 @@ export function responseCache(readVersion: ReadVersion, counts: CacheCounts): La
     const entry = entries.get(key);
     if (entry) {
       counts.hit++;
-      call.facts.operation = 'query';
-      call.facts.operationName = entry.operationName;
+      call.requestInfo.operation = 'query';
+      call.requestInfo.operationName = entry.operationName;
       return { status: 200, headers: Object.assign({}, entry.reply.headers), body: entry.reply.body };
     }
     counts.miss++;

@@ -1,18 +1,18 @@
 import { createHash } from 'node:crypto';
-import { andThen } from '../../model/maybe-promise.ts';
-import { type Call, isStream, type Layer, type Reply } from './exchange.ts';
+import { andThen } from '../../util/maybe-promise.ts';
+import { type HttpRequest, type HttpResponse, isStream, type Layer } from './exchange.ts';
 
 /** Says who may keep an answer, and answers 304 to a GET for one that the caller has. */
 export function revalidation(maxAgeSeconds: number): Layer {
   const shared = `public, max-age=${maxAgeSeconds}, must-revalidate`;
 
-  const label = (call: Call, reply: Reply): Reply => {
+  const label = (call: HttpRequest, reply: HttpResponse): HttpResponse => {
     const { headers, body } = reply;
     const hasToken = call.headers.authorization !== undefined;
     const isKept =
       call.method === 'GET' &&
       reply.status === 200 &&
-      !call.facts.hasErrors &&
+      !call.requestInfo.hasErrors &&
       body !== null &&
       !isStream(body);
     if (call.method === 'GET') headers.vary = 'Accept, Authorization';

@@ -1,5 +1,5 @@
 import type { Metrics } from '../metrics.ts';
-import { jsonReply, type Layer, type Reply } from './exchange.ts';
+import { type HttpResponse, jsonReply, type Layer } from './exchange.ts';
 
 export interface RouteOptions {
   /** Where GraphQL is served. Undefined for any path, since a framework that mounts us has done the routing. */
@@ -12,7 +12,7 @@ export interface RouteOptions {
 
 /** `/health` says that the process answers, and `/ready` that its content does. */
 export function routes({ path, unavailable, metrics }: RouteOptions): Layer {
-  const readiness = async (): Promise<Reply> => {
+  const readiness = async (): Promise<HttpResponse> => {
     const sources = await unavailable();
     return sources?.length === 0
       ? jsonReply(200, { status: 'ready' })

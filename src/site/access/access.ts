@@ -1,11 +1,11 @@
-import type { Registry } from '../../fields/registry.ts';
-import { hasHiddenPart } from '../../model/acf-field.ts';
-import type { Audience, KeyHolder, Viewer } from '../../model/content-source.ts';
 import { PostmetaError } from '../../model/errors.ts';
-import type { JsonValue } from '../../model/json.ts';
+import { hasHiddenPart } from '../../model/fields/acf-field.ts';
+import type { Registry } from '../../model/fields/registry.ts';
 import { type Post, PUBLISH } from '../../model/post.ts';
-import { foldText } from '../../model/text.ts';
+import type { Audience, KeyHolder, Viewer } from '../../model/source.ts';
 import { CREDENTIAL_KEYS, type User } from '../../model/user.ts';
+import type { JsonValue } from '../../util/json.ts';
+import { foldText } from '../../util/text.ts';
 import type { Role } from './tokens.ts';
 
 export type MetaOwner = 'post' | 'user';

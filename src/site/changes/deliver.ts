@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import { unescape as percentDecode } from 'node:querystring';
 import { setTimeout } from 'node:timers/promises';
 import { codeOf } from '../../model/errors.ts';
-import type { Logger } from '../../model/logger.ts';
+import type { Logger } from '../../util/logger.ts';
 
 const FIRST_RETRY_MS = 500;
 /** With the wait doubling, about four minutes. */

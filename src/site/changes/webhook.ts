@@ -5,14 +5,14 @@ import type { Access } from '../access/access.ts';
 import { kindFor } from './feed.ts';
 
 /** For each subject and its version, whether this replica is the first to announce it. */
-export type Claim = (
+export type ElectSender = (
   versions: readonly (readonly [subject: string, version: string])[],
 ) => Promise<boolean[]>;
 
 export interface WebhookOptions {
   /** A visitor's: a cache of public pages has no use for drafts, and need not learn of them. */
   readonly access: Access;
-  readonly claim: Claim;
+  readonly electSender: ElectSender;
   /** Retries until `stop`, says whether the body was accepted, and never rejects. */
   readonly deliver: (body: string, stop: AbortSignal) => Promise<boolean>;
 }
@@ -81,8 +81,8 @@ export class Webhook {
       ...all.map(({ key, version }) => [`post:${key}`, version] as const),
       [USERS, users?.version] as const,
     ].filter((entry): entry is [`post:${string}`, string] => entry[1] !== undefined);
-    const claimed = versions.length > 0 ? await this.#options.claim(versions) : [];
-    const told = new Set<string>(versions.filter((_, index) => !claimed[index]).map(([subject]) => subject));
+    const elected = versions.length > 0 ? await this.#options.electSender(versions) : [];
+    const told = new Set<string>(versions.filter((_, index) => !elected[index]).map(([subject]) => subject));
     const posts = all.filter(({ key }) => !told.has(`post:${key}`));
     const broadTags = isPurge ? ['posts', USERS] : users && !told.has(USERS) ? [USERS] : [];
 

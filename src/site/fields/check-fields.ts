@@ -1,12 +1,12 @@
-import { FieldScope, type FieldValue } from '../../fields/read-field.ts';
-import { Misfit } from '../../fields/values.ts';
-import type { Field } from '../../model/field.ts';
-import type { JsonValue } from '../../model/json.ts';
+import type { Field } from '../../model/fields/field.ts';
+import { FieldScope, type FieldValue } from '../../model/fields/read-field.ts';
+import { Misfit } from '../../model/fields/values.ts';
 import type { Post } from '../../model/post.ts';
 import type { FileProblem } from '../../model/problem.ts';
+import type { JsonValue } from '../../util/json.ts';
 import { everyPost, placeOf } from '../posts/every-post.ts';
+import type { RequestContext } from '../request-context.ts';
 import type { Site } from '../site.ts';
-import type { Visit } from '../visit.ts';
 import { follow, isReference } from './references.ts';
 
 interface Fault {
@@ -24,10 +24,10 @@ export async function checkFields(
   const types = site.fields.groups.flatMap((group) => group.postTypes);
   if (types.length === 0) return problems;
 
-  for await (const { visit, posts } of everyPost(site, [...new Set(types)])) {
+  for await (const { context, posts } of everyPost(site, [...new Set(types)])) {
     const checks = posts.map(async ({ post, meta }) => {
       const faults = await faultsIn(
-        visit,
+        context,
         FieldScope.of(meta, site.timeZone),
         site.fields.fieldsOf(post.type),
       );
@@ -41,15 +41,20 @@ export async function checkFields(
 }
 
 async function faultsIn(
-  visit: Visit,
+  context: RequestContext,
   scope: FieldScope,
   fields: readonly Field[],
   outerKey = '',
 ): Promise<Fault[]> {
-  return (await Promise.all(fields.map((field) => faultsOf(visit, scope, field, outerKey)))).flat();
+  return (await Promise.all(fields.map((field) => faultsOf(context, scope, field, outerKey)))).flat();
 }
 
-async function faultsOf(visit: Visit, scope: FieldScope, field: Field, outerKey: string): Promise<Fault[]> {
+async function faultsOf(
+  context: RequestContext,
+  scope: FieldScope,
+  field: Field,
+  outerKey: string,
+): Promise<Fault[]> {
   const key = scope.metaKeyOf(field) ?? outerKey;
   let value: FieldValue;
   try {
@@ -60,8 +65,8 @@ async function faultsOf(visit: Visit, scope: FieldScope, field: Field, outerKey:
   }
   if (value === null || !(field.fields ?? isReference(field))) return [];
   const checks = (Array.isArray(value) ? value : [value]).map(async (item: FieldValue): Promise<Fault[]> => {
-    if (item instanceof FieldScope) return faultsIn(visit, item, field.fields ?? [], key);
-    if (await follow(visit, field, item as JsonValue)) return [];
+    if (item instanceof FieldScope) return faultsIn(context, item, field.fields ?? [], key);
+    if (await follow(context, field, item as JsonValue)) return [];
     const name = JSON.stringify(scope.pathOf(field));
     return [
       { key, message: `${name} refers to the ${field.type} ${JSON.stringify(item)}, which does not exist` },

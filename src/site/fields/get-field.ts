@@ -1,13 +1,13 @@
-import { FieldScope, type FieldValue } from '../../fields/read-field.ts';
-import { Misfit } from '../../fields/values.ts';
 import { PostmetaError } from '../../model/errors.ts';
-import type { Field } from '../../model/field.ts';
-import type { JsonValue } from '../../model/json.ts';
-import { andThen, type MaybePromise } from '../../model/maybe-promise.ts';
+import type { Field } from '../../model/fields/field.ts';
+import { FieldScope, type FieldValue } from '../../model/fields/read-field.ts';
+import { Misfit } from '../../model/fields/values.ts';
 import { firstRow, rowsOf } from '../../model/meta.ts';
 import type { Post } from '../../model/post.ts';
+import type { JsonValue } from '../../util/json.ts';
+import { andThen, type MaybePromise } from '../../util/maybe-promise.ts';
 import { metaOf } from '../meta.ts';
-import type { Visit } from '../visit.ts';
+import type { RequestContext } from '../request-context.ts';
 
 /** What a typed object's fields are read from: a post, or a group inside one. */
 export interface FieldHolder {
@@ -16,41 +16,41 @@ export interface FieldHolder {
 }
 
 export function readField(
-  visit: Visit,
+  context: RequestContext,
   { post, scope }: FieldHolder,
   field: Field,
 ): MaybePromise<FieldValue> {
   const key = scope?.metaKeyOf(field);
-  if (key !== undefined) visit.access.requireKey(post, key);
-  return andThen(scope ?? scopeOf(visit, post, field), (found) => naming(post, () => found.read(field)));
+  if (key !== undefined) context.access.requireKey(post, key);
+  return andThen(scope ?? scopeOf(context, post, field), (found) => naming(post, () => found.read(field)));
 }
 
 /** ACF's `get_field`. `name` is a meta key or, failing that, a registered field's name in GraphQL. */
-export function getField(visit: Visit, post: Post, name: string): MaybePromise<JsonValue> {
-  const { fields } = visit.site;
+export function getField(context: RequestContext, post: Post, name: string): MaybePromise<JsonValue> {
+  const { fields } = context.site;
   const typed = (field: Field): MaybePromise<JsonValue> =>
-    andThen(scopeOf(visit, post, field), (scope) => naming(post, () => scope.readJson(field)));
+    andThen(scopeOf(context, post, field), (scope) => naming(post, () => scope.readJson(field)));
   const registered = fields.registrations(post.type, name)[0]?.field;
   if (registered) return typed({ ...registered, key: name });
 
   const namesake = fields.fieldsOf(post.type).find(({ graphqlName }) => graphqlName === name);
-  if (namesake && !visit.access.canSeeKey(post, name)) return typed(namesake);
-  visit.access.requireKey(post, name);
-  return andThen(metaOf(visit, post), (meta) => {
+  if (namesake && !context.access.canSeeKey(post, name)) return typed(namesake);
+  context.access.requireKey(post, name);
+  return andThen(metaOf(context, post), (meta) => {
     const row = firstRow(meta, name);
     return row === undefined && namesake ? typed(namesake) : (row ?? null);
   });
 }
 
 /** A group that ACF has spread out reads other keys than its own, but none that `meta` would refuse. */
-function scopeOf(visit: Visit, post: Post, field: Field): MaybePromise<FieldScope> {
-  visit.access.requireKey(post, field.key);
+function scopeOf(context: RequestContext, post: Post, field: Field): MaybePromise<FieldScope> {
+  context.access.requireKey(post, field.key);
   return andThen(
-    metaOf(visit, post),
+    metaOf(context, post),
     (meta) =>
       new FieldScope(
-        (key) => (visit.access.canSeeKey(post, key) ? rowsOf(meta, key) : []),
-        visit.site.timeZone,
+        (key) => (context.access.canSeeKey(post, key) ? rowsOf(meta, key) : []),
+        context.site.timeZone,
       ),
   );
 }

@@ -1,9 +1,9 @@
-import { FieldScope, misfitOf } from '../../fields/read-field.ts';
 import { PostmetaError } from '../../model/errors.ts';
-import type { Field } from '../../model/field.ts';
-import { isJsonList, isJsonObject, type JsonValue } from '../../model/json.ts';
+import type { Field } from '../../model/fields/field.ts';
+import { FieldScope, misfitOf } from '../../model/fields/read-field.ts';
 import { applyEdits, type MetaChange, type RowEdits, withValues } from '../../model/meta-change.ts';
-import { plainText } from '../render/summary.ts';
+import { plainText } from '../../render/summary.ts';
+import { isJsonList, isJsonObject, type JsonValue } from '../../util/json.ts';
 
 const MOST_STRIPPINGS = 5;
 

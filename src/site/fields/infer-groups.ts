@@ -1,12 +1,18 @@
-import { Samples } from '../../fields/infer/infer-fields.ts';
-import { Registry } from '../../fields/registry.ts';
-import { camelCase, type Field, type FieldGroup, hidesAnything, pascalCase } from '../../model/field.ts';
+import {
+  camelCase,
+  type Field,
+  type FieldGroup,
+  hidesAnything,
+  pascalCase,
+} from '../../model/fields/field.ts';
+import { Registry } from '../../model/fields/registry.ts';
 import { rowsByKey } from '../../model/meta.ts';
-import { compareExact } from '../../model/text.ts';
 import { META_ROWS_KEY } from '../../sources/markdown/document/structural-keys.ts';
+import { compareExact } from '../../util/text.ts';
 import { everyPost, placeOf } from '../posts/every-post.ts';
 import { ANY } from '../posts/where/where.ts';
 import type { Site } from '../site.ts';
+import { Samples } from './infer-fields.ts';
 
 /** The groups that ACF declares, and then one for each post type, of the keys that those leave out. Names may clash. */
 export async function inferGroups(site: Site, acfGroups: readonly FieldGroup[]): Promise<FieldGroup[]> {

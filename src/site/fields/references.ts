@@ -1,11 +1,11 @@
-import type { Field } from '../../model/field.ts';
+import type { Field } from '../../model/fields/field.ts';
 import { parseId } from '../../model/ids.ts';
-import { isJsonObject, type JsonValue, textOf } from '../../model/json.ts';
 import type { Media, Post } from '../../model/post.ts';
 import type { User } from '../../model/user.ts';
+import { isJsonObject, type JsonValue, textOf } from '../../util/json.ts';
 import { findPost } from '../posts/find-post.ts';
+import type { Batch, RequestContext } from '../request-context.ts';
 import { findUser } from '../users.ts';
-import type { Batch, Visit } from '../visit.ts';
 
 const findMedia: Batch<number, Media | null> = (view, ids) => view.findMedia(ids);
 
@@ -15,7 +15,7 @@ export function isReference({ type }: Field): boolean {
 
 /** Null for what is absent and for what is hidden alike. Text that is no one's ID is tried as a slug. */
 export async function follow(
-  visit: Visit,
+  context: RequestContext,
   field: Field,
   value: JsonValue,
 ): Promise<Post | User | Media | null> {
@@ -23,14 +23,16 @@ export async function follow(
   const slug = { by: 'slug', value: text } as const;
   if (field.type === 'post')
     return (
-      (await findPost(visit, parseId('post', text), field.postType)) ?? findPost(visit, slug, field.postType)
+      (await findPost(context, parseId('post', text), field.postType)) ??
+      findPost(context, slug, field.postType)
     );
-  if (field.type === 'user') return (await findUser(visit, parseId('user', text))) ?? findUser(visit, slug);
+  if (field.type === 'user')
+    return (await findUser(context, parseId('user', text))) ?? findUser(context, slug);
   if (isJsonObject(value))
     return {
       databaseId: null,
       url: textOf(value.url ?? null),
       alt: typeof value.alt === 'string' ? value.alt : null,
     };
-  return visit.viewOf('DATABASE') ? visit.load('DATABASE', findMedia, Number(value)) : null;
+  return context.viewOf('DATABASE') ? context.load('DATABASE', findMedia, Number(value)) : null;
 }

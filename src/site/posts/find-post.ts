@@ -1,21 +1,21 @@
 import type { Post, PostRef } from '../../model/post.ts';
+import type { Batch, RequestContext } from '../request-context.ts';
 import { sourcesFor } from '../routing.ts';
-import type { Batch, Visit } from '../visit.ts';
 
 export const findPosts: Batch<PostRef, Post[]> = (view, refs) => view.findPosts(refs);
 
 export async function findPost(
-  visit: Visit,
+  context: RequestContext,
   ref: PostRef | null,
   type?: string | null,
 ): Promise<Post | null> {
   if (!ref) return null;
-  for (const source of sourcesFor(visit, ref)) {
-    const claimants = await visit.load(source, findPosts, ref);
-    const post = claimants.find((post) => visit.access.canSee(post) && post.type === (type ?? post.type));
+  for (const source of sourcesFor(context, ref)) {
+    const matches = await context.load(source, findPosts, ref);
+    const post = matches.find((post) => context.access.canSee(post) && post.type === (type ?? post.type));
     if (post) return post;
     // A number names one post, even when that post is hidden.
-    if (ref.by === 'number' && claimants.length > 0) break;
+    if (ref.by === 'number' && matches.length > 0) break;
   }
   return null;
 }

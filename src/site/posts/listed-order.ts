@@ -2,7 +2,7 @@ import type { IdRef } from '../../model/ids.ts';
 import type { Post } from '../../model/post.ts';
 import { type Order, positionComparator } from '../../model/query/order.ts';
 import type { Hit, Window } from '../../model/query/post-query.ts';
-import type { Visit } from '../visit.ts';
+import type { RequestContext } from '../request-context.ts';
 import { findPosts } from './find-post.ts';
 
 /** As in WPGraphQL, database IDs in `where.in` set the order unless `orderby` does. A post's relevance is its place there. */
@@ -16,14 +16,14 @@ export function areDatabaseIds(ids: readonly IdRef[] | undefined): boolean {
 }
 
 export async function windowInListedOrder(
-  visit: Visit,
+  context: RequestContext,
   posts: readonly Post[],
   ids: readonly IdRef[],
   { after, before, backwards, offset, limit }: Window,
 ): Promise<Hit[]> {
-  // A file also goes by its key and by its database twin's number.
+  // A file also goes by its key and by its unsigned ID.
   const files = posts.some((post) => post.source === 'FILE')
-    ? await Promise.all(ids.map((ref) => visit.load('FILE', findPosts, ref)))
+    ? await Promise.all(ids.map((ref) => context.load('FILE', findPosts, ref)))
     : [];
   const placeOf = ({ databaseId }: Post): number =>
     ids.findIndex(

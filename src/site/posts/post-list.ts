@@ -1,15 +1,15 @@
 import { crc32 } from 'node:zlib';
-import type { SourceView } from '../../model/content-source.ts';
-import { least } from '../../model/least.ts';
-import { andThen } from '../../model/maybe-promise.ts';
 import { compareFacets, type Facet, FacetCounter } from '../../model/query/facets.ts';
 import { keysIn } from '../../model/query/meta-condition.ts';
 import { NEWEST_FIRST, positionComparator } from '../../model/query/order.ts';
 import type { Hit, PostFilter, PostQuery, Window } from '../../model/query/post-query.ts';
-import { foldText } from '../../model/text.ts';
-import type { Visit } from '../visit.ts';
+import type { SourceView } from '../../model/source.ts';
+import { andThen } from '../../util/maybe-promise.ts';
+import { foldText } from '../../util/text.ts';
+import { topK } from '../../util/top-k.ts';
+import type { RequestContext } from '../request-context.ts';
 import { areDatabaseIds, LISTED_ORDER, windowInListedOrder } from './listed-order.ts';
-import { withoutTakenTwins } from './twin-ids.ts';
+import { withUnsignedIds } from './unsigned-ids.ts';
 import { MAX_LIST_LENGTH } from './where/input.ts';
 import { ANY, type Scope, toPostQuery, type Where } from './where/where.ts';
 
@@ -17,21 +17,21 @@ import { ANY, type Scope, toPostQuery, type Where } from './where/where.ts';
 export class PostList {
   readonly query: PostQuery;
   readonly #views: readonly SourceView[];
-  readonly #visit: Visit;
+  readonly #context: RequestContext;
   #ordering: string | undefined;
 
-  constructor(visit: Visit, where: Where, scope: Scope) {
-    const query = toPostQuery(visit, where, scope);
+  constructor(context: RequestContext, where: Where, scope: Scope) {
+    const query = toPostQuery(context, where, scope);
     this.query =
       areDatabaseIds(query.filter.ids) && !where.orderby?.length ? { ...query, order: LISTED_ORDER } : query;
     const { types } = this.query.filter;
-    this.#views = visit.views.filter(
+    this.#views = context.views.filter(
       (view) =>
         (where.source ?? view.kind) === view.kind &&
         (scope.source === undefined || scope.source === view.kind) &&
         (types?.some((type) => view.mayHaveType(type)) ?? true),
     );
-    this.#visit = visit;
+    this.#context = context;
     const sortKeys = this.query.order.flatMap((term) => (term.field === 'meta' ? [term.key] : []));
     for (const key of [...keysIn(this.query.filter.meta), ...sortKeys]) this.#requireKey(key);
   }
@@ -78,7 +78,7 @@ export class PostList {
     );
     const counter = new FacetCounter();
     for (const { value, count } of lists.flat()) counter.add(value, count);
-    return least(counter.list(), first, compareFacets);
+    return topK(counter.list(), first, compareFacets);
   }
 
   /** `where.in` is short, so all of its posts are read and then put in order. */
@@ -91,17 +91,17 @@ export class PostList {
       ),
     );
     const posts = lists.flat().map((hit) => hit.post);
-    return windowInListedOrder(this.#visit, posts, ids, window);
+    return windowInListedOrder(this.#context, posts, ids, window);
   }
 
   async #ask<Answer>(view: SourceView, question: (filter: PostFilter) => Promise<Answer>): Promise<Answer> {
     const { filter } = this.query;
-    return andThen(view.kind === 'FILE' ? withoutTakenTwins(this.#visit, filter) : filter, question);
+    return andThen(view.kind === 'FILE' ? withUnsignedIds(this.#context, filter) : filter, question);
   }
 
   /** The key must be visible on every type of post that the list can hold. */
   #requireKey(key: string): void {
-    const { access } = this.#visit;
+    const { access } = this.#context;
     for (const view of this.#views) {
       const types =
         this.query.filter.types?.filter((type) => view.mayHaveType(type)) ?? view.knownTypes(access.audience);

@@ -1,8 +1,8 @@
-import type { MaybePromise } from '../../model/maybe-promise.ts';
 import type { Body, Media, Post, PostDate } from '../../model/post.ts';
 import type { Taxonomy, Term } from '../../model/term.ts';
 import type { User } from '../../model/user.ts';
-import type { Batch, Visit } from '../visit.ts';
+import type { MaybePromise } from '../../util/maybe-promise.ts';
+import type { Batch, RequestContext } from '../request-context.ts';
 
 export type Format = 'RENDERED' | 'RAW';
 
@@ -12,43 +12,43 @@ const loadAuthors: Batch<Post, User | null> = (view, posts) => view.loadAuthors(
 const loadTerms: Batch<Post, readonly Term[]> = (view, posts) => view.loadTerms(posts);
 const loadImages: Batch<Post, Media | null> = (view, posts) => view.loadImages(posts);
 
-export function uriOf(visit: Visit, post: Post): MaybePromise<string> {
-  return post.uri ?? visit.load(post.source, loadUris, post);
+export function uriOf(context: RequestContext, post: Post): MaybePromise<string> {
+  return post.uri ?? context.load(post.source, loadUris, post);
 }
 
-export function titleOf(visit: Visit, post: Post, format: Format): string | null {
+export function titleOf(context: RequestContext, post: Post, format: Format): string | null {
   return post.title && post.source === 'DATABASE' && format === 'RENDERED'
-    ? visit.site.renderer.title(post.title)
+    ? context.site.renderer.title(post.title)
     : post.title;
 }
 
-export function dateOf(visit: Visit, post: Post, which: 'date' | 'modified'): PostDate | null {
-  return visit.access.canRead(post) ? post[which] : null;
+export function dateOf(context: RequestContext, post: Post, which: 'date' | 'modified'): PostDate | null {
+  return context.access.canRead(post) ? post[which] : null;
 }
 
-export async function contentOf(visit: Visit, post: Post, format: Format): Promise<string | null> {
-  if (!visit.access.canRead(post) || (format === 'RAW' && !visit.access.canReadRaw(post))) return null;
-  const body = await visit.load(post.source, loadBodies, post);
+export async function contentOf(context: RequestContext, post: Post, format: Format): Promise<string | null> {
+  if (!context.access.canRead(post) || (format === 'RAW' && !context.access.canReadRaw(post))) return null;
+  const body = await context.load(post.source, loadBodies, post);
   if (!body) return null;
-  return format === 'RAW' ? body.text : visit.site.renderer.content(body);
+  return format === 'RAW' ? body.text : context.site.renderer.content(body);
 }
 
-export function excerptOf(visit: Visit, post: Post, format: Format): MaybePromise<string | null> {
-  const { renderer } = visit.site;
-  if (!visit.access.canRead(post)) return null;
+export function excerptOf(context: RequestContext, post: Post, format: Format): MaybePromise<string | null> {
+  const { renderer } = context.site;
+  if (!context.access.canRead(post)) return null;
   if (format === 'RAW') return post.excerpt;
   if (post.excerpt) return renderer.excerpt(post.excerpt, post.source);
-  return visit.load(post.source, loadBodies, post).then((body) => body && renderer.summary(body));
+  return context.load(post.source, loadBodies, post).then((body) => body && renderer.summary(body));
 }
 
-export async function authorOf(visit: Visit, post: Post): Promise<User | null> {
-  return visit.access.canRead(post) ? visit.load(post.source, loadAuthors, post) : null;
+export async function authorOf(context: RequestContext, post: Post): Promise<User | null> {
+  return context.access.canRead(post) ? context.load(post.source, loadAuthors, post) : null;
 }
 
-export async function termsOf(visit: Visit, post: Post, taxonomy: Taxonomy): Promise<Term[]> {
-  return (await visit.load(post.source, loadTerms, post)).filter((term) => term.taxonomy === taxonomy);
+export async function termsOf(context: RequestContext, post: Post, taxonomy: Taxonomy): Promise<Term[]> {
+  return (await context.load(post.source, loadTerms, post)).filter((term) => term.taxonomy === taxonomy);
 }
 
-export async function imageOf(visit: Visit, post: Post): Promise<Media | null> {
-  return visit.access.canRead(post) ? visit.load(post.source, loadImages, post) : null;
+export async function imageOf(context: RequestContext, post: Post): Promise<Media | null> {
+  return context.access.canRead(post) ? context.load(post.source, loadImages, post) : null;
 }

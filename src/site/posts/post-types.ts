@@ -1,21 +1,21 @@
-import { compareExact } from '../../model/text.ts';
-import type { Visit } from '../visit.ts';
+import { compareExact } from '../../util/text.ts';
+import type { RequestContext } from '../request-context.ts';
 
 export interface MetaKeyCount {
   readonly key: string;
   readonly count: number;
 }
 
-export async function listPostTypes(visit: Visit): Promise<string[]> {
-  const lists = await Promise.all(visit.views.map((view) => view.listTypes(visit.access.audience)));
+export async function listPostTypes(context: RequestContext): Promise<string[]> {
+  const lists = await Promise.all(context.views.map((view) => view.listTypes(context.access.audience)));
   return [...new Set(lists.flat())].sort();
 }
 
-export async function metaKeysOf(visit: Visit, type: string): Promise<MetaKeyCount[]> {
+export async function metaKeysOf(context: RequestContext, type: string): Promise<MetaKeyCount[]> {
   const totals = new Map<string, number>();
-  for (const view of visit.views) {
-    for (const [key, count] of await view.countMetaKeys(type, visit.access.audience)) {
-      if (visit.access.canSeeKey({ source: view.kind, type }, key))
+  for (const view of context.views) {
+    for (const [key, count] of await view.countMetaKeys(type, context.access.audience)) {
+      if (context.access.canSeeKey({ source: view.kind, type }, key))
         totals.set(key, (totals.get(key) ?? 0) + count);
     }
   }

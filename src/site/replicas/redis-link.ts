@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { Redis } from 'ioredis';
 import { codeOf } from '../../model/errors.ts';
-import type { Logger } from '../../model/logger.ts';
 import { certificateProblem } from '../../sources/tls.ts';
-import type { Claim } from '../changes/webhook.ts';
-import { claim } from './claim.ts';
+import type { Logger } from '../../util/logger.ts';
+import type { ElectSender } from '../changes/webhook.ts';
+import { electSender } from './elect-sender.ts';
 import type { Notice, Peers } from './peers.ts';
 import { redisTarget } from './redis-url.ts';
 
@@ -109,8 +109,8 @@ export class RedisLink implements Peers {
     if (hearers === undefined && notice.kind !== 'rows') this.#hasUntoldFiles = true;
   }
 
-  claimFor(destination: string): Claim {
-    return (versions) => claim(this, this.#id, destination, versions);
+  electionFor(destination: string): ElectSender {
+    return (versions) => electSender(this, this.#id, destination, versions);
   }
 
   close(): void {

@@ -1,8 +1,8 @@
-import type { Audience } from '../../model/content-source.ts';
 import { decodeSlug, slugify } from '../../model/slug.ts';
+import type { Audience } from '../../model/source.ts';
 import type { Taxonomy, Term, TermRef } from '../../model/term.ts';
-import { compareNamed } from '../../model/text.ts';
 import type { User, UserRef } from '../../model/user.ts';
+import { compareNamed } from '../../util/text.ts';
 import { authorIndex, termIndex } from './index/indexes.ts';
 import type { Snapshot } from './index/snapshot.ts';
 import { USER_KEY_PREFIX, withProfile } from './users.ts';

@@ -1,12 +1,12 @@
-import { parseDate } from '../../model/dates/read-date.ts';
 import { slugNumber } from '../../model/ids.ts';
 import type { Meta } from '../../model/meta.ts';
 import { type Media, type Post, PUBLISH } from '../../model/post.ts';
 import { decodeSlug, normalizeUri } from '../../model/slug.ts';
 import type { Term } from '../../model/term.ts';
-import { compareExact } from '../../model/text.ts';
-import type { Timestamp } from '../../model/timestamp.ts';
 import type { User } from '../../model/user.ts';
+import { parseDate } from '../../util/dates/read-date.ts';
+import type { Timestamp } from '../../util/dates/timestamp.ts';
+import { compareExact } from '../../util/text.ts';
 import type { Document, Schedule } from './document/types.ts';
 import type { Stamp } from './folder/stamp.ts';
 import { place } from './layout.ts';
@@ -104,7 +104,7 @@ export function uriOf(key: string): string {
 }
 
 /** Who wins a clash: a post that visitors see, then the oldest, then the first path. Undated posts count as newest. */
-export function compareClaims(a: FilePost, b: FilePost): number {
+export function comparePrecedence(a: FilePost, b: FilePost): number {
   return (
     Number(b.status === PUBLISH) - Number(a.status === PUBLISH) ||
     compareExact(a.date?.gmt ?? '~', b.date?.gmt ?? '~') ||

@@ -1,12 +1,12 @@
 import { crc32 } from 'node:zlib';
 import { PUBLISH } from '../../model/post.ts';
 import type { FileProblem, Problem } from '../../model/problem.ts';
-import { compareExact } from '../../model/text.ts';
+import { Pacer } from '../../util/pacer.ts';
+import { compareExact } from '../../util/text.ts';
 import { readDocument } from './document/read-document.ts';
 import { readProfile } from './document/read-profile.ts';
 import type { Document } from './document/types.ts';
 import { toFilePost } from './file-post.ts';
-import { Pacer } from './folder/pacer.ts';
 import { timeToQuiet } from './folder/quiet.ts';
 import { readContentFile, reasonOf } from './folder/read-file.ts';
 import { hasStamp, type Stamp, stampOf } from './folder/stamp.ts';

@@ -1,5 +1,5 @@
-import type { Logger } from '../../model/logger.ts';
 import { type FileProblem, formatProblem, summarizeProblems } from '../../model/problem.ts';
+import type { Logger } from '../../util/logger.ts';
 
 const MOST_LINES = 5;
 

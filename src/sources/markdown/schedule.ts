@@ -1,5 +1,5 @@
 import { PUBLISH } from '../../model/post.ts';
-import { epochOf, type Timestamp } from '../../model/timestamp.ts';
+import { epochOf, type Timestamp } from '../../util/dates/timestamp.ts';
 import type { Schedule } from './document/types.ts';
 
 const NEVER = Number.POSITIVE_INFINITY;

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import type { ChangeObserver } from '../../model/changes.ts';
-import type { ContentSource } from '../../model/content-source.ts';
 import { PostmetaError } from '../../model/errors.ts';
 import type { MetaWrite } from '../../model/meta-change.ts';
 import { isPost } from '../../model/post.ts';
 import type { FileProblem } from '../../model/problem.ts';
-import { Turns } from '../../model/turns.ts';
+import type { Source } from '../../model/source.ts';
 import type { User } from '../../model/user.ts';
+import { KeyedQueue } from '../../util/keyed-queue.ts';
 import { Bodies } from './bodies.ts';
 import { lineOfKey } from './document/frontmatter/line-of-key.ts';
 import { splitFile } from './document/split-file.ts';
@@ -36,7 +36,7 @@ export interface MarkdownOptions extends LoaderOptions {
 }
 
 /** A folder of Markdown files, kept in step with the disk. */
-export class MarkdownSource implements ContentSource {
+export class MarkdownSource implements Source {
   readonly kind = 'FILE';
   readonly #options: MarkdownOptions;
   readonly #folder: string;
@@ -48,7 +48,7 @@ export class MarkdownSource implements ContentSource {
   readonly #search = new Search((post) => this.#bodies.read(post));
   readonly #writer: MetaWriter;
   readonly #upkeep: ManifestUpkeep;
-  readonly #turns = new Turns();
+  readonly #queue = new KeyedQueue();
   #started = false;
   #failuresSeen = 0;
 
@@ -130,7 +130,7 @@ export class MarkdownSource implements ContentSource {
   writeMeta(holder: FilePost | User, { change: { key }, editRows }: MetaWrite): Promise<boolean> {
     const write = { key, editRows, askedAt: performance.now() };
     // The turn lasts until the index has the write, so that closing waits for that too.
-    return this.#turns.take(`write ${holder.databaseId}`, async () => {
+    return this.#queue.run(`write ${holder.databaseId}`, async () => {
       const { root } = this.#tree;
       if (!isPost(holder)) {
         const path = this.#catalog.current().profiles.get(holder.slug)?.path ?? newProfilePath(holder);
@@ -169,15 +169,15 @@ export class MarkdownSource implements ContentSource {
 
   async close(): Promise<void> {
     this.#watcher?.close();
-    await this.#turns.idle();
+    await this.#queue.idle();
     await this.#writer.close();
     await this.#upkeep.flush();
-    await this.#turns.take('sync', () => this.#tree.rescan(null));
+    await this.#queue.run('sync', () => this.#tree.rescan(null));
     this.#catalog.close();
   }
 
   #sync(changes: Changes): Promise<void> {
-    return this.#turns.take('sync', async () => {
+    return this.#queue.run('sync', async () => {
       const refusedBefore = new Set(this.#tree.refusals.keys());
       const named = changes === 'everything' ? new Set<string>() : changes;
       const touched = await (changes === 'everything'
@@ -198,7 +198,7 @@ export class MarkdownSource implements ContentSource {
   /** Lets requests in. A write takes many turns of the event loop, so it is waited for, within reason. */
   async #giveWay(): Promise<void> {
     await setImmediate();
-    if (this.#turns.isBusy) await Promise.race([this.#turns.idle(), sleep(GIVE_WAY_MS)]);
+    if (this.#queue.isBusy) await Promise.race([this.#queue.idle(), sleep(GIVE_WAY_MS)]);
   }
 
   #readOrNull(path: string): Buffer | null {

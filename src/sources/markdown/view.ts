@@ -1,21 +1,21 @@
-import type { Audience, Shadow, SourceView } from '../../model/content-source.ts';
 import type { Meta } from '../../model/meta.ts';
 import type { Body, Media, PostRef } from '../../model/post.ts';
 import type { Facet } from '../../model/query/facets.ts';
 import type { Hit, PostFilter, PostQuery, Window } from '../../model/query/post-query.ts';
+import type { Audience, Overrides, SourceView } from '../../model/source.ts';
 import type { Taxonomy, Term, TermRef } from '../../model/term.ts';
-import { compareNamed, type Named } from '../../model/text.ts';
 import type { User, UserRef } from '../../model/user.ts';
+import { compareNamed, type Named } from '../../util/text.ts';
 import type { Bodies } from './bodies.ts';
 import { allTerms, allUsers, completeAuthor, findTerm, findUser } from './directory.ts';
-import { compareClaims, type FilePost } from './file-post.ts';
+import { comparePrecedence, type FilePost } from './file-post.ts';
 import { lookupIndex, lookupKey, metaKeyCounts, termIndex, typeCounts } from './index/indexes.ts';
 import type { Snapshot } from './index/snapshot.ts';
+import { overridesOf } from './overrides.ts';
 import { countPosts, countValues } from './query/count-posts.ts';
 import { listPosts } from './query/list-posts.ts';
 import type { Search } from './query/search.ts';
 import { Selection } from './query/selection.ts';
-import { shadowOf } from './shadow.ts';
 
 /** One snapshot behind the interface that all sources share. Only bodies come from the disk. */
 export class MarkdownView implements SourceView<FilePost> {
@@ -30,12 +30,14 @@ export class MarkdownView implements SourceView<FilePost> {
     this.#bodies = bodies;
   }
 
-  get shadow(): Shadow {
-    return shadowOf(this.#snapshot);
+  get overrides(): Overrides {
+    return overridesOf(this.#snapshot);
   }
 
   async findPosts(refs: readonly PostRef[]): Promise<FilePost[][]> {
-    return refs.map((ref) => lookupIndex(this.#snapshot, ref.by).postsOf(lookupKey(ref)).sort(compareClaims));
+    return refs.map((ref) =>
+      lookupIndex(this.#snapshot, ref.by).postsOf(lookupKey(ref)).sort(comparePrecedence),
+    );
   }
 
   async listPosts(query: PostQuery, window: Window): Promise<Hit[]> {

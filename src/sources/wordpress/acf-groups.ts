@@ -1,4 +1,4 @@
-import { isJsonObject, type JsonObject } from '../../model/json.ts';
+import { isJsonObject, type JsonObject } from '../../util/json.ts';
 import { type Context, groupBy } from './context.ts';
 import { fromStored } from './php/stored-value.ts';
 import { fromPosts } from './posts.ts';

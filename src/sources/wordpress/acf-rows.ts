@@ -1,7 +1,7 @@
-import type { AcfField } from '../../model/acf-field.ts';
 import { badInput, PostmetaError } from '../../model/errors.ts';
-import type { Field } from '../../model/field.ts';
-import { isJsonList, isJsonObject, type JsonValue, textOf } from '../../model/json.ts';
+import type { AcfField } from '../../model/fields/acf-field.ts';
+import type { Field } from '../../model/fields/field.ts';
+import { isJsonList, isJsonObject, type JsonValue, textOf } from '../../util/json.ts';
 
 const LAYOUT_KEY = 'acf_fc_layout';
 

@@ -1,5 +1,5 @@
 import type { Compilable } from 'kysely';
-import type { Viewer } from '../../model/content-source.ts';
+import type { Viewer } from '../../model/source.ts';
 import type { Table } from './sql/tables.ts';
 
 /** Visitors' rows are cached, so what they may not see is taken out first. */

@@ -1,7 +1,7 @@
-import type { Shadow } from '../../model/content-source.ts';
 import type { PostRef } from '../../model/post.ts';
 import { decodeSlug, normalizeUri } from '../../model/slug.ts';
-import { compareExact } from '../../model/text.ts';
+import type { Overrides } from '../../model/source.ts';
+import { compareExact } from '../../util/text.ts';
 import { type Context, groupBy, numbersIn, textsIn } from './context.ts';
 import { frontPageId, loadPaths } from './permalinks.ts';
 import {
@@ -29,7 +29,7 @@ const TAG_PATTERNS: Readonly<Record<string, string>> = {
 export async function findPosts(
   context: Context,
   refs: readonly PostRef[],
-  shadow: Shadow | undefined,
+  overrides: Overrides | undefined,
 ): Promise<DatabasePost[][]> {
   const uris = textsIn(refs, 'uri');
   const options = uris.length > 0 ? await loadOptions(context) : undefined;
@@ -51,7 +51,7 @@ export async function findPosts(
       .where(any([isVisible(context), isIn('p.ID', numbers)])),
     { redact: redactPosts },
   );
-  const posts = rows.map(toPost).sort(compareClaims);
+  const posts = rows.map(toPost).sort(comparePrecedence);
   const links = uris.length > 0 ? await loadPaths(context, posts) : [];
   const byId = groupBy(posts, (post) => post.databaseId);
   const bySlug = groupBy(posts, (post) => post.slug.toLowerCase());
@@ -60,7 +60,7 @@ export async function findPosts(
     if (by === 'number') return byId.get(value) ?? [];
     if (by === 'slug')
       return (bySlug.get(decodeSlug(value).toLowerCase()) ?? []).filter(
-        (post) => post.slug !== '' && !shadow?.hides(post.type, post.slug),
+        (post) => post.slug !== '' && !overrides?.hides(post.type, post.slug),
       );
     if (by === 'key') return [];
     const plainId = PLAIN_LINK.exec(value)?.[1];
@@ -90,7 +90,7 @@ function wordsIn(uri: string, structure: string): string[] {
 }
 
 /** A slug means a post before a page, and then the oldest. */
-function compareClaims(a: DatabasePost, b: DatabasePost): number {
+function comparePrecedence(a: DatabasePost, b: DatabasePost): number {
   return (
     Number(b.type === 'post') - Number(a.type === 'post') ||
     compareExact(a.date?.local ?? '~', b.date?.local ?? '~') ||

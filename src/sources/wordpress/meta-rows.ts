@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
-import type { JsonValue } from '../../model/json.ts';
 import type { RowEdits } from '../../model/meta-change.ts';
+import type { JsonValue } from '../../util/json.ts';
 import { type Context, groupBy } from './context.ts';
 import { fromStored, toStored } from './php/stored-value.ts';
 import { any, type Condition, exact, hasKey, isIn } from './sql/expressions.ts';

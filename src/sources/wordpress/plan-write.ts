@@ -1,7 +1,7 @@
-import { type AcfField, acfFieldsAt } from '../../model/acf-field.ts';
-import { readAcfStorage } from '../../model/acf-storage.ts';
-import { isJsonList, isJsonObject, type JsonValue, textOf } from '../../model/json.ts';
+import { type AcfField, acfFieldsAt } from '../../model/fields/acf-field.ts';
+import { readAcfStorage } from '../../model/fields/acf-storage.ts';
 import { type MetaWrite, NO_EDITS, type RowEdits } from '../../model/meta-change.ts';
+import { isJsonList, isJsonObject, type JsonValue, textOf } from '../../util/json.ts';
 import { loadAcfGroups } from './acf-groups.ts';
 import { asAcfField, cannotSpread, isSpread, planAcfRows, type StoredRows } from './acf-rows.ts';
 import type { Context } from './context.ts';

@@ -1,4 +1,4 @@
-import { isTimeZone } from '../../model/time-zone.ts';
+import { isTimeZone } from '../../util/dates/time-zone.ts';
 import type { Context } from './context.ts';
 import { isIn } from './sql/expressions.ts';
 import { db } from './sql/tables.ts';

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import type { Compilable } from 'kysely';
-import type { ContentSource, Shadow, Viewer } from '../../model/content-source.ts';
-import type { JsonObject } from '../../model/json.ts';
-import type { Logger } from '../../model/logger.ts';
 import type { MetaWrite } from '../../model/meta-change.ts';
 import { isPost, type Post } from '../../model/post.ts';
 import type { RowCache } from '../../model/row-cache.ts';
+import type { Overrides, Source, Viewer } from '../../model/source.ts';
 import type { User } from '../../model/user.ts';
+import type { JsonObject } from '../../util/json.ts';
+import type { Logger } from '../../util/logger.ts';
 import { loadAcfGroups } from './acf-groups.ts';
 import type { Context, Read, Secrecy } from './context.ts';
 import type { Owner } from './meta-rows.ts';
@@ -35,7 +35,7 @@ const USUAL_TYPES = ['post', 'page'];
 const UNRESTRICTED: Viewer = { audience: 'staff', canSeeKey: () => true, canSeeRow: () => true };
 
 /** A live WordPress database. */
-export class WordPressSource implements ContentSource {
+export class WordPressSource implements Source {
   readonly kind = 'DATABASE';
   /** The site's, when the source was opened. */
   timeZone = 'UTC';
@@ -69,10 +69,10 @@ export class WordPressSource implements ContentSource {
   }
 
   /** Staff read past the cache: their previews are fresh, and what they fetch is shared with nobody. */
-  view(viewer: Viewer, shadow?: Shadow): WordPressView {
+  view(viewer: Viewer, overrides?: Overrides): WordPressView {
     return new WordPressView(
       this.#contextOf(this.#reader(viewer.audience === 'staff' ? null : this.#cache), viewer),
-      shadow,
+      overrides,
       this.#statements,
     );
   }

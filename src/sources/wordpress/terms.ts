@@ -3,7 +3,7 @@ import { type SelectQueryBuilder, sql } from 'kysely';
 import type { TermCondition } from '../../model/query/post-query.ts';
 import { decodeSlug, slugify } from '../../model/slug.ts';
 import type { Taxonomy, Term, TermRef } from '../../model/term.ts';
-import { compareNamed, compareText } from '../../model/text.ts';
+import { compareNamed, compareText } from '../../util/text.ts';
 import { type Context, groupBy, numbersIn, textsIn } from './context.ts';
 import type { DatabasePost } from './posts.ts';
 import { any, type Condition, collated, hasSlug, isIn } from './sql/expressions.ts';

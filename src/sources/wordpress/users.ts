@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { type Expression, sql } from 'kysely';
-import type { Audience } from '../../model/content-source.ts';
 import { firstRow, type Meta } from '../../model/meta.ts';
 import { decodeSlug } from '../../model/slug.ts';
-import type { Named } from '../../model/text.ts';
+import type { Audience } from '../../model/source.ts';
 import { CREDENTIAL_KEYS, type User, type UserRef } from '../../model/user.ts';
+import type { Named } from '../../util/text.ts';
 import { type Context, groupBy, numbersIn, textsIn } from './context.ts';
 import { showsRow, toMeta } from './post-parts.ts';
 import { type DatabasePost, fromPosts, isVisible } from './posts.ts';

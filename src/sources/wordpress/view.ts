@@ -1,13 +1,14 @@
-import type { Audience, Settings, Shadow, SourceView } from '../../model/content-source.ts';
 import type { Meta } from '../../model/meta.ts';
 import { type Body, type Media, type PostRef, PUBLISH } from '../../model/post.ts';
 import type { Facet } from '../../model/query/facets.ts';
 import type { Hit, PostFilter, PostQuery, Window } from '../../model/query/post-query.ts';
+import type { Audience, Overrides, Settings, SourceView } from '../../model/source.ts';
 import type { Taxonomy, Term, TermRef } from '../../model/term.ts';
-import { compareNamed, type Named } from '../../model/text.ts';
 import type { User, UserRef } from '../../model/user.ts';
+import { compareNamed, type Named } from '../../util/text.ts';
 import type { Context } from './context.ts';
 import { findPosts } from './find-posts.ts';
+import { findOverridden } from './overridden.ts';
 import { loadUris } from './permalinks.ts';
 import { findMedia, loadBodies, loadImages, loadMeta } from './post-parts.ts';
 import { type DatabasePost, fromPosts } from './posts.ts';
@@ -17,30 +18,29 @@ import { isReadable, whereOf } from './query/where.ts';
 import { loadOptions } from './settings.ts';
 import { all, type Condition } from './sql/expressions.ts';
 import { countTerms, findTerms, loadTermRows, termsOfPosts, toTerm } from './terms.ts';
-import { findTwins } from './twins.ts';
 import { findUsers, listUsers, loadAuthors } from './users.ts';
 
 /** The database behind the interface that all sources share. It runs no SQL until it is asked something. */
 export class WordPressView implements SourceView<DatabasePost> {
   readonly kind = 'DATABASE';
   readonly #context: Context;
-  readonly #shadow: Shadow | undefined;
+  readonly #overrides: Overrides | undefined;
   readonly #statements: ListStatements;
-  #twins: Promise<number[]> | undefined;
+  #overridden: Promise<number[]> | undefined;
 
-  constructor(context: Context, shadow: Shadow | undefined, statements: ListStatements) {
+  constructor(context: Context, overrides: Overrides | undefined, statements: ListStatements) {
     this.#statements = statements;
     this.#context = context;
-    this.#shadow = shadow;
+    this.#overrides = overrides;
   }
 
   findPosts(refs: readonly PostRef[]): Promise<DatabasePost[][]> {
-    return findPosts(this.#context, refs, this.#shadow);
+    return findPosts(this.#context, refs, this.#overrides);
   }
 
   async listPosts(query: PostQuery, window: Window): Promise<Hit[]> {
     // Beside files, the statement also depends on which posts they hide.
-    const key = this.#shadow ? undefined : JSON.stringify([query, window]);
+    const key = this.#overrides ? undefined : JSON.stringify([query, window]);
     let statement = key === undefined ? undefined : this.#statements.get(key);
     if (!statement) {
       statement = listStatement(this.#context, query, await this.#where(query.filter), window);
@@ -142,8 +142,8 @@ export class WordPressView implements SourceView<DatabasePost> {
   }
 
   async #where(filter: PostFilter): Promise<Condition> {
-    this.#twins ??= findTwins(this.#context, this.#shadow);
-    return whereOf(this.#context, filter, await this.#twins);
+    this.#overridden ??= findOverridden(this.#context, this.#overrides);
+    return whereOf(this.#context, filter, await this.#overridden);
   }
 }
 

@@ -1,5 +1,5 @@
 import { PostmetaError } from '../../model/errors.ts';
-import { Turns } from '../../model/turns.ts';
+import { KeyedQueue } from '../../util/keyed-queue.ts';
 
 interface Place {
   readonly name: string;
@@ -8,14 +8,14 @@ interface Place {
 
 /** Writers of one object queue here, so that they do not each hold a connection while they wait. */
 export class WriteQueue {
-  readonly #turns = new Turns();
+  readonly #queue = new KeyedQueue();
   readonly #waiting = new Set<Place>();
 
   /** An outage fails the whole queue. Otherwise each writer would wait out the time limit in turn. */
   take<Result>(name: string, write: () => Promise<Result>): Promise<Result> {
     const place: Place = { name };
     this.#waiting.add(place);
-    return this.#turns.take(name, async () => {
+    return this.#queue.run(name, async () => {
       this.#waiting.delete(place);
       if (place.outage) throw place.outage;
       try {
@@ -29,6 +29,6 @@ export class WriteQueue {
   }
 
   idle(): Promise<void> {
-    return this.#turns.idle();
+    return this.#queue.idle();
   }
 }

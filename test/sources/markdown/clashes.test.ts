@@ -15,7 +15,7 @@ async function expectEachToFindItself(site) {
     const found = await site.data(
       `query ($id: ID, $uri: ID) {
         id: post(id: $id) { sourcePath } uri: post(id: $uri, idType: URI) { sourcePath }
-        number: post(id: "${databaseId}") { sourcePath } twin: post(id: "${-databaseId}") { sourcePath } }`,
+        number: post(id: "${databaseId}") { sourcePath } unsigned: post(id: "${-databaseId}") { sourcePath } }`,
       { id, uri },
     );
     expect(Object.values(found)).toEqual(Array(4).fill({ sourcePath }));

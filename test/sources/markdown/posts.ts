@@ -1,7 +1,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { resolveConfig } from '../../../src/config/resolve.ts';
 import { openSources } from '../../../src/open-sources.ts';
-import { resolveConfig } from '../../../src/options/resolve.ts';
 import { prepare } from '../../../src/setup.ts';
 import { READ_TOKEN } from '../../support/site.ts';
 

@@ -141,7 +141,7 @@ describeWithDatabases('what a visitor may not see', (server) => {
         columns: { ID: 2, post_password: 'SECRET' },
       },
       { slug: 'plan', title: 'SECRET', excerpt: 'SECRET', status: 'draft', columns: { ID: 3 } },
-      { slug: 'SECRET-twin', status: 'draft', columns: { ID: 4 } },
+      { slug: 'SECRET-moved', status: 'draft', columns: { ID: 4 } },
       {
         slug: 'scan',
         type: 'attachment',
@@ -155,7 +155,7 @@ describeWithDatabases('what a visitor may not see', (server) => {
     it('whatever visitors ask for', async () => {
       const redis = await openRedis(program);
       const options = { redis: redis.url, maxAge: 60, expose: ['color'], fields: declare(fields) };
-      const site = await openDatabase(server(), posts, options, [{ slug: 'secret-twin', status: 'draft' }]);
+      const site = await openDatabase(server(), posts, options, [{ slug: 'secret-moved', status: 'draft' }]);
       await site.database.query(`update wp_users set user_email = 'SECRET@example.com';
         insert into wp_usermeta select null, ID, 'phone', 'SECRET' from wp_users;
         insert into wp_usermeta select null, ID, 'first_name', 'Ann' from wp_users;

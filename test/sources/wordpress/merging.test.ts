@@ -26,9 +26,9 @@ describeWithDatabases('files and rows as one site', (server) => {
     });
   });
 
-  it.each([0, 1200])('hides a row behind its file, among %i other twins', async (count) => {
+  it.each([0, 1200])('hides a row behind its file, among %i other overridden posts', async (count) => {
     const others = Array.from({ length: count }, (_, index) => ({
-      slug: `twin${index}`,
+      slug: `moved${index}`,
       date: '2001-01-01 00:00:00',
     }));
     const rows = [

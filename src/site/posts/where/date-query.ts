@@ -1,6 +1,6 @@
-import { spellMoment } from '../../../model/calendar.ts';
 import { badInput } from '../../../model/errors.ts';
 import type { PostFilter } from '../../../model/query/post-query.ts';
+import { spellMoment } from '../../../util/dates/calendar.ts';
 import type { Optional } from './input.ts';
 
 type DateInput = Optional<{ year: number; month: number; day: number }>;

@@ -1,7 +1,7 @@
 import { badInput } from '../../../model/errors.ts';
-import { isJsonList, type JsonValue, textOf } from '../../../model/json.ts';
 import { CASTS, type Cast, isNumeric, readBoolean, readNumber } from '../../../model/query/casts.ts';
 import type { MetaClause, MetaCondition, Operand } from '../../../model/query/meta-condition.ts';
+import { isJsonList, type JsonValue, textOf } from '../../../util/json.ts';
 import { limited, type Optional } from './input.ts';
 
 export const COMPARISONS = [

@@ -3,7 +3,7 @@ import { PUBLISH, type SourceKind } from '../../../model/post.ts';
 import type { PostFilter, PostQuery, TermCondition } from '../../../model/query/post-query.ts';
 import { decodeSlug } from '../../../model/slug.ts';
 import type { Taxonomy } from '../../../model/term.ts';
-import type { Visit } from '../../visit.ts';
+import type { RequestContext } from '../../request-context.ts';
 import { type DateQuery, toDateSpan } from './date-query.ts';
 import { limited, type Optional } from './input.ts';
 import { type DeclaredCast, type MetaQuery, toMetaCondition } from './meta-query.ts';
@@ -40,16 +40,16 @@ export const ANY = 'any';
 const MAX_WORDS = 32;
 
 /** What the caller asked for, narrowed to the statuses that they may see. */
-export function toPostQuery(visit: Visit, where: Where, scope: Scope): PostQuery {
+export function toPostQuery(context: RequestContext, where: Where, scope: Scope): PostQuery {
   const statuses = [...(where.status ? [where.status] : []), ...(where.stati ?? [])];
   const types = where.postType?.length
     ? limited('where.postType', where.postType)
-    : [scope.defaultType ?? usualType(visit)];
+    : [scope.defaultType ?? usualType(context)];
   const search = where.search ? wordsOf(where.search) : undefined;
-  const declaredCast: DeclaredCast = (key) => visit.site.fields.castOf(unlessAny(types), key);
+  const declaredCast: DeclaredCast = (key) => context.site.fields.castOf(unlessAny(types), key);
   const filter: PostFilter = {
     types: unlessAny(types),
-    statuses: visit.access.statuses(unlessAny(statuses.length > 0 ? statuses : [PUBLISH])),
+    statuses: context.access.statuses(unlessAny(statuses.length > 0 ? statuses : [PUBLISH])),
     authorSlugs: unlessEmpty([
       ...(scope.authorSlugs ?? []),
       ...(where.authorName ? [decodeSlug(where.authorName)] : []),
@@ -60,7 +60,7 @@ export function toPostQuery(visit: Visit, where: Where, scope: Scope): PostQuery
     excludedIds: where.notIn ? unlessEmpty(refsOf('where.notIn', where.notIn)) : undefined,
     slugs: slugsOf(where),
     search,
-    lockProtected: !visit.access.readsProtected,
+    lockProtected: !context.access.readsProtected,
     revisionsOf: scope.revisionsOf,
     meta: where.metaQuery ? toMetaCondition(where.metaQuery, declaredCast) : undefined,
     ...(where.dateQuery && toDateSpan(where.dateQuery)),
@@ -69,8 +69,8 @@ export function toPostQuery(visit: Visit, where: Where, scope: Scope): PostQuery
 }
 
 /** Goes by published posts, so that a draft neither shows through nor changes a preview's lists. */
-function usualType(visit: Visit): string {
-  return visit.views.some((view) => view.knownTypes('public').includes('post')) ? 'post' : ANY;
+function usualType(context: RequestContext): string {
+  return context.views.some((view) => view.knownTypes('public').includes('post')) ? 'post' : ANY;
 }
 
 function unlessAny(names: readonly string[]): readonly string[] | undefined {

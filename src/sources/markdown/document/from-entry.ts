@@ -1,4 +1,4 @@
-import type { JsonObject } from '../../../model/json.ts';
+import type { JsonObject } from '../../../util/json.ts';
 import { Fields } from './fields/fields.ts';
 import { interpretDocument } from './fields/interpret-document.ts';
 import { checkExtent } from './frontmatter/limits.ts';

@@ -1,4 +1,4 @@
-import { epochOf } from '../../../model/timestamp.ts';
+import { epochOf } from '../../../util/dates/timestamp.ts';
 import { Fields } from './fields/fields.ts';
 import { overlap, readSchedule } from './fields/schedule.ts';
 import { readStatus } from './fields/status.ts';

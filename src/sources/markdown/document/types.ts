@@ -1,6 +1,6 @@
 import type { Meta } from '../../../model/meta.ts';
 import type { Problem } from '../../../model/problem.ts';
-import type { Timestamp } from '../../../model/timestamp.ts';
+import type { Timestamp } from '../../../util/dates/timestamp.ts';
 
 export interface ReadOptions {
   /** The zone of dates that have no offset: an IANA name, or an offset such as `+05:30`. */

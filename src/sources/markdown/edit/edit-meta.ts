@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { PostmetaError } from '../../../model/errors.ts';
-import { isJsonObject, type JsonObject, type JsonValue } from '../../../model/json.ts';
 import { type Meta, rowsOf } from '../../../model/meta.ts';
 import { applyEdits, type EditRows } from '../../../model/meta-change.ts';
+import { isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
 import type { Dialect } from '../document/frontmatter/locate.ts';
 import { parseBlock } from '../document/frontmatter/parse-block.ts';
 import { toJson } from '../document/frontmatter/raw-value.ts';

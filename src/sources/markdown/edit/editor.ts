@@ -1,5 +1,5 @@
 import { PostmetaError } from '../../../model/errors.ts';
-import type { JsonValue } from '../../../model/json.ts';
+import type { JsonValue } from '../../../util/json.ts';
 
 /** Keys and list positions, from the top of the frontmatter down. */
 export type Path = readonly (string | number)[];

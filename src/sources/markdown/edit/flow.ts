@@ -1,4 +1,4 @@
-import { isJsonList, type JsonValue } from '../../../model/json.ts';
+import { isJsonList, type JsonValue } from '../../../util/json.ts';
 import { cannotEdit, nest, type Path, type Style, splice } from './editor.ts';
 import { type FlowSyntax, type Item, scanFlow } from './flow-scan.ts';
 import { modelAmong } from './scalars.ts';

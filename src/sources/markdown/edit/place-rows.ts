@@ -1,5 +1,5 @@
-import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../../model/json.ts';
 import { applyEdits, type RowEdits } from '../../../model/meta-change.ts';
+import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
 import { CUSTOM_FIELDS_KEY, META_ROWS_KEY } from '../document/structural-keys.ts';
 import { type Editor, mostEdits, type Path } from './editor.ts';
 import { putParts } from './put-parts.ts';

@@ -1,4 +1,4 @@
-import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../../model/json.ts';
+import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
 import { type Editor, mostEdits, type Path } from './editor.ts';
 
 /** No value means a removal. */

@@ -1,4 +1,4 @@
-import { isJsonList, type JsonValue } from '../../../model/json.ts';
+import { isJsonList, type JsonValue } from '../../../util/json.ts';
 import { cannotEdit, type Style } from './editor.ts';
 
 export type Spell = (value: JsonValue, style: Style) => string;

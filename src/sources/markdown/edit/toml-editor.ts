@@ -1,4 +1,4 @@
-import { isJsonObject, type JsonObject, type JsonValue } from '../../../model/json.ts';
+import { isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
 import { cannotEdit, type Editor, nest, type Path, type Style, splice } from './editor.ts';
 import { FlowEditor } from './flow.ts';
 import { lineStart, nextLine } from './scan.ts';

@@ -1,4 +1,4 @@
-import type { JsonValue } from '../../../model/json.ts';
+import type { JsonValue } from '../../../util/json.ts';
 import type { Style } from './editor.ts';
 import { offsetsIn } from './fold.ts';
 import { escapingLike, isDate, isPrintable, literalLike } from './scalars.ts';

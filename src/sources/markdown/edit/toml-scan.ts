@@ -1,5 +1,5 @@
 import { parse } from 'smol-toml';
-import { isJsonObject } from '../../../model/json.ts';
+import { isJsonObject } from '../../../util/json.ts';
 import type { Path } from './editor.ts';
 import { type FlowSyntax, scanFlow } from './flow-scan.ts';
 import { endOfTomlString, isQuote, lineEnd, nextLine, skipBlank } from './scan.ts';

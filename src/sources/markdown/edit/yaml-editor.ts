@@ -1,4 +1,4 @@
-import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../../model/json.ts';
+import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
 import { type Editor, nest, type Path, type Style, splice } from './editor.ts';
 import { FlowEditor } from './flow.ts';
 import { modelAmong } from './scalars.ts';

@@ -1,4 +1,4 @@
-import type { JsonValue } from '../../../model/json.ts';
+import type { JsonValue } from '../../../util/json.ts';
 import type { Style } from './editor.ts';
 import { foldLike } from './fold.ts';
 import { escapingLike, isPrintable, literalLike } from './scalars.ts';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../../model/errors.ts';
-import type { Logger } from '../../../model/logger.ts';
+import type { Logger } from '../../../util/logger.ts';
 import { acquireLock } from './lock.ts';
 import { QUIET_MS, signatureOf } from './quiet.ts';
 import { commit, stage, syncFolder } from './rewrite-file.ts';

@@ -36,7 +36,7 @@ export async function acquireLock(target: string): Promise<Lock> {
     );
   for (;;) {
     const holders = await holdersIn(folder);
-    const lock = holders.length === 0 ? await claim(folder) : null;
+    const lock = holders.length === 0 ? await tryLock(folder) : null;
     if (lock) return lock;
     for (const holder of holders) {
       const since = firstSeen.get(holder) ?? performance.now();
@@ -49,7 +49,7 @@ export async function acquireLock(target: string): Promise<Lock> {
 }
 
 /** Each rival adds its file before it looks, so two cannot both find themselves alone. */
-async function claim(folder: string): Promise<Lock | null> {
+async function tryLock(folder: string): Promise<Lock | null> {
   const name = [machine(), process.pid, randomBytes(6).toString('hex')].join('-');
   const path = join(folder, name);
   await mkdir(folder).catch(ignoring('EEXIST'));

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { join, sep } from 'node:path';
 import { codeOf } from '../../../model/errors.ts';
+import { Pacer } from '../../../util/pacer.ts';
 import { isManifest, isMarkdown, isSkipped, joinPath, topFolderOf, USERS_FOLDER } from '../layout.ts';
-import { Pacer } from './pacer.ts';
 import { Refusal, reasonOf, resolveInside } from './read-file.ts';
 
 interface Folder {

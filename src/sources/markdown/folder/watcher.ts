@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { sep } from 'node:path';
 import { codeOf } from '../../../model/errors.ts';
-import type { Logger } from '../../../model/logger.ts';
+import type { Logger } from '../../../util/logger.ts';
 import { joinPath } from '../layout.ts';
 import { findRoot } from './root.ts';
 

@@ -1,6 +1,6 @@
 import type { ChangeObserver } from '../../../model/changes.ts';
 import { wideNumber } from '../../../model/ids.ts';
-import { compareExact } from '../../../model/text.ts';
+import { compareExact } from '../../../util/text.ts';
 import { Bundles } from '../bundles.ts';
 import { describeChanges } from '../changes.ts';
 import { type FilePost, uriOf } from '../file-post.ts';

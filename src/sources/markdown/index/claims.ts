@@ -1,4 +1,4 @@
-import { compareClaims, type FilePost } from '../file-post.ts';
+import { comparePrecedence, type FilePost } from '../file-post.ts';
 
 /** Thousands of files can share a name, such as README.md, so no step but finding the best looks at them all. */
 class Rivals {
@@ -10,13 +10,13 @@ class Rivals {
   }
 
   get best(): FilePost | undefined {
-    this.#best ??= [...this.#byPath.values()].reduce((a, b) => (compareClaims(a, b) < 0 ? a : b));
+    this.#best ??= [...this.#byPath.values()].reduce((a, b) => (comparePrecedence(a, b) < 0 ? a : b));
     return this.#best;
   }
 
   add(post: FilePost): this {
     this.#byPath.set(post.sourcePath, post);
-    if (this.#best && compareClaims(post, this.#best) < 0) this.#best = post;
+    if (this.#best && comparePrecedence(post, this.#best) < 0) this.#best = post;
     return this;
   }
 

@@ -1,11 +1,11 @@
-import type { Audience } from '../../../model/content-source.ts';
-import { elementsOf } from '../../../model/json.ts';
 import { hasRow, rowsOf } from '../../../model/meta.ts';
 import { type PostRef, PUBLISH } from '../../../model/post.ts';
 import { CASTS, type Cast, type Comparable } from '../../../model/query/casts.ts';
 import { decodeSlug, normalizeUri } from '../../../model/slug.ts';
+import type { Audience } from '../../../model/source.ts';
 import type { Taxonomy } from '../../../model/term.ts';
-import { compareExact } from '../../../model/text.ts';
+import { elementsOf } from '../../../util/json.ts';
+import { compareExact } from '../../../util/text.ts';
 import type { FilePost } from '../file-post.ts';
 import { KeyIndex } from './key-index.ts';
 import type { Snapshot } from './snapshot.ts';

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { compareExact } from '../../../model/text.ts';
+import { compareExact } from '../../../util/text.ts';
 import type { FilePost } from '../file-post.ts';
 import type { FileProfile } from '../users.ts';
 import { SortedList } from './sorted-list.ts';

@@ -1,4 +1,4 @@
-import { isJsonObject, type JsonObject, type JsonValue } from '../../../model/json.ts';
+import { isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
 import { documentFromEntry } from '../document/from-entry.ts';
 import { CUSTOM_FIELDS_KEY, isStructuralKey, META_ROWS_KEY } from '../document/structural-keys.ts';
 import type { Document, Reading, ReadOptions } from '../document/types.ts';

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { parseDate } from '../../../model/dates/read-date.ts';
-import type { JsonValue } from '../../../model/json.ts';
 import { rowsByKey } from '../../../model/meta.ts';
 import { decodeSlug, slugify } from '../../../model/slug.ts';
 import type { Taxonomy } from '../../../model/term.ts';
-import type { Timestamp } from '../../../model/timestamp.ts';
+import { parseDate } from '../../../util/dates/read-date.ts';
+import type { Timestamp } from '../../../util/dates/timestamp.ts';
+import type { JsonValue } from '../../../util/json.ts';
 import { isStructuralKey, META_ROWS_KEY } from '../document/structural-keys.ts';
 import type { ReadOptions } from '../document/types.ts';
 import type { FilePost } from '../file-post.ts';

@@ -1,4 +1,4 @@
-import { isJsonObject, type JsonValue } from '../../../model/json.ts';
+import { isJsonObject, type JsonValue } from '../../../util/json.ts';
 
 const ESCAPE = /\\(['"\\])/g;
 

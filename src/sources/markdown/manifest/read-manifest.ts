@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { isJsonObject } from '../../../model/json.ts';
 import type { Problem } from '../../../model/problem.ts';
+import { isJsonObject } from '../../../util/json.ts';
 import type { Reading, ReadOptions } from '../document/types.ts';
 import { type FilePost, toFilePost } from '../file-post.ts';
 import { joinPath } from '../layout.ts';

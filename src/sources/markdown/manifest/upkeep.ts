@@ -1,5 +1,5 @@
 import { messageOf } from '../../../model/errors.ts';
-import type { Logger } from '../../../model/logger.ts';
+import type { Logger } from '../../../util/logger.ts';
 
 const LEAST_DELAY_MS = 500;
 /** A manifest waits this many times as long as the last one took, so that steady writes leave the CPU to requests. */

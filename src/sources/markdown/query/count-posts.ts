@@ -1,7 +1,7 @@
-import { elementsOf, textOf } from '../../../model/json.ts';
 import { rowsOf } from '../../../model/meta.ts';
 import { type Facet, FacetCounter } from '../../../model/query/facets.ts';
 import { NEWEST_FIRST } from '../../../model/query/order.ts';
+import { elementsOf, textOf } from '../../../util/json.ts';
 import type { FilePost } from '../file-post.ts';
 import { candidatesFor, sift } from './candidates.ts';
 import { orderIndex } from './positions.ts';

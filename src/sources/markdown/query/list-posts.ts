@@ -1,6 +1,6 @@
-import { least } from '../../../model/least.ts';
 import { type Order, type OrderTerm, type Position, positionComparator } from '../../../model/query/order.ts';
 import type { Hit, Window } from '../../../model/query/post-query.ts';
+import { topK } from '../../../util/top-k.ts';
 import type { Entry } from '../index/key-index.ts';
 import { type Candidates, candidatesFor, sift } from './candidates.ts';
 import { positionOf } from './positions.ts';
@@ -78,5 +78,5 @@ function sortCandidates(selection: Selection, candidates: Candidates, order: Ord
       hits.push({ post, position });
   }
   const sign = backwards ? -1 : 1;
-  return least(hits, offset + limit, (a, b) => sign * compare(a.position, b.position)).slice(offset);
+  return topK(hits, offset + limit, (a, b) => sign * compare(a.position, b.position)).slice(offset);
 }

@@ -1,8 +1,8 @@
-import { type JsonValue, textOf } from '../../../model/json.ts';
 import { hasRow, type Meta, someElement } from '../../../model/meta.ts';
 import { CASTS, type Cast, type Comparable } from '../../../model/query/casts.ts';
 import type { Bound, MetaClause, MetaCondition, Operand } from '../../../model/query/meta-condition.ts';
-import { foldText } from '../../../model/text.ts';
+import { type JsonValue, textOf } from '../../../util/json.ts';
+import { foldText } from '../../../util/text.ts';
 import { bisect } from '../index/sorted-list.ts';
 
 type Test<Subject> = (subject: Subject) => boolean;

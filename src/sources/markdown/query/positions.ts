@@ -1,4 +1,3 @@
-import { elementsOf } from '../../../model/json.ts';
 import { firstRow } from '../../../model/meta.ts';
 import { CASTS, isNumeric } from '../../../model/query/casts.ts';
 import {
@@ -10,6 +9,7 @@ import {
   SORT_LENGTH,
   type SortValue,
 } from '../../../model/query/order.ts';
+import { elementsOf } from '../../../util/json.ts';
 import type { FilePost } from '../file-post.ts';
 import { KeyIndex, type KeySpec } from '../index/key-index.ts';
 import type { Found } from './search.ts';

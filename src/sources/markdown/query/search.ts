@@ -1,7 +1,7 @@
 import type { Body } from '../../../model/post.ts';
-import { foldText } from '../../../model/text.ts';
+import { Pacer } from '../../../util/pacer.ts';
+import { foldText } from '../../../util/text.ts';
 import type { FilePost } from '../file-post.ts';
-import { Pacer } from '../folder/pacer.ts';
 import type { Snapshot } from '../index/snapshot.ts';
 
 /** Each post that has all the words, with its relevance. */

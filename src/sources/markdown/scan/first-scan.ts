@@ -1,5 +1,5 @@
 import { messageOf } from '../../../model/errors.ts';
-import type { Logger } from '../../../model/logger.ts';
+import type { Logger } from '../../../util/logger.ts';
 import type { FileTree } from '../folder/tree.ts';
 import { isMarkdown, USERS_FOLDER } from '../layout.ts';
 import type { ScanOptions } from './examine.ts';

@@ -1,6 +1,6 @@
-import type { JsonValue } from '../../../model/json.ts';
 import type { Problem } from '../../../model/problem.ts';
-import type { Timestamp } from '../../../model/timestamp.ts';
+import type { Timestamp } from '../../../util/dates/timestamp.ts';
+import type { JsonValue } from '../../../util/json.ts';
 import type { Document, Reading } from '../document/types.ts';
 import type { Stamp } from '../folder/stamp.ts';
 

@@ -1,4 +1,4 @@
-import { isJsonList, type JsonValue } from '../../../model/json.ts';
+import { isJsonList, type JsonValue } from '../../../util/json.ts';
 import { unserialize } from './unserialize.ts';
 
 /** The characters that PHP's `trim` removes. */

@@ -1,4 +1,4 @@
-import type { JsonValue } from '../../../model/json.ts';
+import type { JsonValue } from '../../../util/json.ts';
 
 const MAX_DEPTH = 128;
 /** References let a short text stand for a huge value, so what they repeat is counted. */

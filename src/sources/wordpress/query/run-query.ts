@@ -1,7 +1,7 @@
 import { type CompiledQuery, sql } from 'kysely';
-import { elementsOf } from '../../../model/json.ts';
 import { type Facet, FacetCounter } from '../../../model/query/facets.ts';
 import type { Hit, PostFilter, PostQuery, Window } from '../../../model/query/post-query.ts';
+import { elementsOf } from '../../../util/json.ts';
 import { type Context, groupBy } from '../context.ts';
 import { fromStored } from '../php/stored-value.ts';
 import { type FromPosts, fromPosts, type PostRow, redactPosts, selectPosts, toPost } from '../posts.ts';

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Compilable } from 'kysely';
 import { type ConnectionOptions, createPool, type Pool, type PoolConnection } from 'mysql2/promise';
 import { messageOf } from '../../../model/errors.ts';
-import type { Logger } from '../../../model/logger.ts';
+import type { Logger } from '../../../util/logger.ts';
 import { badUrl } from '../../tls.ts';
 import { driverOptions } from './driver-options.ts';
 import { isOutage, securityProblem, unavailable } from './errors.ts';

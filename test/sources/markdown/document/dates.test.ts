@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { parseDate, readDate } from '../../../../src/model/dates/read-date.ts';
+import { parseDate, readDate } from '../../../../src/util/dates/read-date.ts';
 import { readYaml } from './read.ts';
 
 describe('a date', () => {

@@ -1,6 +1,6 @@
-import type { JsonValue } from '../../../../src/model/json.ts';
 import { readDocument } from '../../../../src/sources/markdown/document/read-document.ts';
 import type { Document, ReadOptions } from '../../../../src/sources/markdown/document/types.ts';
+import type { JsonValue } from '../../../../src/util/json.ts';
 
 export const OPTIONS: ReadOptions = { timeZone: 'UTC', publicStatuses: [] };
 

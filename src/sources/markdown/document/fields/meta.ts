@@ -1,5 +1,5 @@
-import type { JsonValue } from '../../../../model/json.ts';
 import type { Meta } from '../../../../model/meta.ts';
+import type { JsonValue } from '../../../../util/json.ts';
 import {
   isBlank,
   isRawList,

@@ -1,5 +1,5 @@
-import { parseDate, readDate } from '../../../../model/dates/read-date.ts';
-import { epochOf } from '../../../../model/timestamp.ts';
+import { parseDate, readDate } from '../../../../util/dates/read-date.ts';
+import { epochOf } from '../../../../util/dates/timestamp.ts';
 import { isFalse, textOf } from '../frontmatter/raw-value.ts';
 import { quote } from '../reading.ts';
 import type { Schedule } from '../types.ts';

@@ -1,4 +1,4 @@
-import { readDate } from '../../../../model/dates/read-date.ts';
+import { readDate } from '../../../../util/dates/read-date.ts';
 import { textOf } from '../frontmatter/raw-value.ts';
 import { quote } from '../reading.ts';
 import type { ReadOptions } from '../types.ts';

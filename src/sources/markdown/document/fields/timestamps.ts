@@ -1,5 +1,5 @@
-import { type DateFault, readDate } from '../../../../model/dates/read-date.ts';
-import type { Timestamp } from '../../../../model/timestamp.ts';
+import { type DateFault, readDate } from '../../../../util/dates/read-date.ts';
+import type { Timestamp } from '../../../../util/dates/timestamp.ts';
 import { textOf } from '../frontmatter/raw-value.ts';
 import { quote } from '../reading.ts';
 import type { Fields } from './fields.ts';

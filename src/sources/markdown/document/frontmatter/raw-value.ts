@@ -1,4 +1,4 @@
-import type { JsonValue } from '../../../../model/json.ts';
+import type { JsonValue } from '../../../../util/json.ts';
 
 /** An unquoted number, boolean or null with its spelling: `1.10` is 1.1 as meta, but "1.10" as a title. */
 export class Literal {

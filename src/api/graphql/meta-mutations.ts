@@ -1,0 +1,95 @@
+import type { ObjectRef } from '@pothos/core';
+import type { MetaChange } from '../../model/meta-change.ts';
+import { type Changed, changePostMeta, changeUserMeta } from '../../site/change-meta.ts';
+import type { MetaHolder } from '../../site/meta.ts';
+import type { RequestContext } from '../../site/request-context.ts';
+import type { Builder, SchemaTypes } from './builder.ts';
+
+type ChangeMeta = (context: RequestContext, id: string, change: MetaChange) => Promise<Changed<MetaHolder>>;
+
+export function addMetaMutations(builder: Builder): void {
+  builder.mutationType({ description: 'Each needs the write token. An `id` is a global ID or a number.' });
+  const postResult = addMutationsOf(builder, 'Post', changePostMeta);
+  addMutationsOf(builder, 'User', changeUserMeta);
+
+  builder.mutationField('purgeCache', (t) =>
+    t.boolean({
+      description: 'Forgets cached database answers, and looks at the files again.',
+      resolve: async (_root, _args, { context }) => {
+        context.access.requireWriter();
+        await context.site.purge();
+        context.refresh();
+        return true;
+      },
+    }),
+  );
+  builder.mutationField('incrementPostMeta', (t) =>
+    t.field({
+      type: postResult,
+      description: "Adds to the key's first row, or to 0. Concurrent calls all count.",
+      args: {
+        id: t.arg.id({ required: true }),
+        key: t.arg.string({ required: true }),
+        by: t.arg.int({ defaultValue: 1 }),
+      },
+      resolve: (_, { id, key, by }, { context }) =>
+        changePostMeta(context, id, { kind: 'increment', key, by: by ?? 1 }),
+    }),
+  );
+}
+
+function addMutationsOf(
+  builder: Builder,
+  owner: 'Post' | 'User',
+  change: ChangeMeta,
+): ObjectRef<SchemaTypes, Changed<MetaHolder>> {
+  const name = owner.toLowerCase();
+  const result = builder.objectRef<Changed<MetaHolder>>(`${owner}MetaResult`).implement({
+    fields: (t) => ({
+      changed: t.exposeBoolean('changed', { description: 'Whether anything is different.' }),
+      [name]: t.field({ type: owner, resolve: ({ holder }) => holder }),
+    }),
+  });
+
+  builder.mutationFields((t) => {
+    const target = (): {
+      id: ReturnType<typeof t.arg.id<true>>;
+      key: ReturnType<typeof t.arg.string<true>>;
+    } => ({
+      id: t.arg.id({ required: true }),
+      key: t.arg.string({ required: true }),
+    });
+    return {
+      [`add${owner}Meta`]: t.field({
+        type: result,
+        description: `Like \`add_${name}_meta\`: appends a row. With \`unique\`, does nothing if the key exists.`,
+        args: {
+          ...target(),
+          value: t.arg({ type: 'JSON', required: true }),
+          unique: t.arg.boolean({ defaultValue: false }),
+        },
+        resolve: (_, { id, key, value, unique }, { context }) =>
+          change(context, id, { kind: 'add', key, value: value ?? null, unique: unique ?? false }),
+      }),
+      [`update${owner}Meta`]: t.field({
+        type: result,
+        description: `Like \`update_${name}_meta\`: sets every row, or those equal to \`prevValue\`. Creates the key if it is absent.`,
+        args: {
+          ...target(),
+          value: t.arg({ type: 'JSON', required: true }),
+          prevValue: t.arg({ type: 'JSON' }),
+        },
+        resolve: (_, { id, key, value, prevValue }, { context }) =>
+          change(context, id, { kind: 'update', key, value: value ?? null, only: prevValue ?? undefined }),
+      }),
+      [`delete${owner}Meta`]: t.field({
+        type: result,
+        description: `Like \`delete_${name}_meta\`: removes every row, or those equal to \`value\`.`,
+        args: { ...target(), value: t.arg({ type: 'JSON' }) },
+        resolve: (_, { id, key, value }, { context }) =>
+          change(context, id, { kind: 'delete', key, only: value ?? undefined }),
+      }),
+    };
+  });
+  return result;
+}
