@@ -1,4 +1,4 @@
-import type { Config } from './config/options.ts';
+import type { Config } from './config/config.ts';
 import { resolveConfig } from './config/resolve.ts';
 import { assembleGateway, type Gateway } from './gateway.ts';
 import { messageOf } from './model/errors.ts';

@@ -1,7 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import { buildSchema } from './api/graphql/schema.ts';
+import type { Config } from './config/config.ts';
 import { loadFields } from './config/fields/load.ts';
-import type { Config } from './config/options.ts';
 import { type ContentModel, contentModel } from './model/content-model.ts';
 import { jsonLogger } from './server/json-logger.ts';
 import { textLogger } from './server/text-logger.ts';

@@ -1,5 +1,6 @@
 import { Command, Option as Flag } from 'commander';
-import { type Config, flagOf, OPTIONS, type Option, type OptionName } from '../config/options.ts';
+import type { Config } from '../config/config.ts';
+import { flagOf, OPTIONS, type Option, type OptionName } from '../config/options.ts';
 import { resolveConfig } from '../config/resolve.ts';
 
 const SERVER_ONLY: ReadonlySet<string> = new Set<OptionName>([

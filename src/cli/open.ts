@@ -1,4 +1,4 @@
-import type { Config } from '../config/options.ts';
+import type { Config } from '../config/config.ts';
 import { openSources, type ScanWishes, type Sources } from '../open-sources.ts';
 import { prepare, type Setup } from '../setup.ts';
 import type { Logger } from '../util/logger.ts';

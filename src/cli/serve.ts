@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
-import type { Config } from '../config/options.ts';
+import type { Config } from '../config/config.ts';
 import { assembleGateway, type Gateway } from '../gateway.ts';
 import { codeOf, messageOf } from '../model/errors.ts';
 import { InFlight } from '../server/http/in-flight.ts';

@@ -114,7 +114,7 @@ export const OPTIONS = {
 
 export type OptionName = keyof typeof OPTIONS;
 
-export type Config = { readonly [Name in OptionName]: (typeof OPTIONS)[Name]['fallback'] };
+export type Options = { readonly [Name in OptionName]: (typeof OPTIONS)[Name]['fallback'] };
 
 export function flagOf(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);

@@ -1,12 +1,22 @@
 import { PostmetaError } from '../model/errors.ts';
-import { type Config, flagOf, OPTIONS, type Option, variableOf } from './options.ts';
+import type { Config } from './config.ts';
+import { flagOf, OPTIONS, type Option, variableOf } from './options.ts';
 
 /**
  * What was given comes first, then the environment, then the default.
  * An error names the option as it was written: `--time-zone`, `timeZone` or `POSTMETA_TIME_ZONE`.
  */
 export function resolveConfig(
-  given: Readonly<Record<string, unknown>>,
+  {
+    types,
+    taxonomies,
+    menuLocations,
+    plugins,
+    extendSchema,
+    markdown,
+    authenticate,
+    ...given
+  }: Readonly<Record<string, unknown>>,
   givenBy: 'command line' | 'program' = 'program',
   environment: NodeJS.ProcessEnv = process.env,
 ): Config {
@@ -19,7 +29,8 @@ export function resolveConfig(
     if (isSet(environment[variable])) return [name, parse(variable, option, environment[variable])];
     return [name, option.fallback];
   });
-  return Object.fromEntries(entries) as Config;
+  const extensions = { types, taxonomies, menuLocations, plugins, extendSchema, markdown, authenticate };
+  return { ...Object.fromEntries(entries), ...extensions } as Config;
 }
 
 function isSet(value: unknown): boolean {
