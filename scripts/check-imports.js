@@ -5,9 +5,10 @@ import { importProblems } from './import-rules.js';
 
 const src = join(import.meta.dirname, '../src');
 const files = readdirSync(src, { recursive: true }).filter((file) => file.endsWith('.ts'));
-const problems = files.flatMap((file) =>
-  importProblems(file.replaceAll(sep, '/'), readFileSync(join(src, file), 'utf8')),
+const texts = new Map(
+  files.map((file) => [file.replaceAll(sep, '/'), readFileSync(join(src, file), 'utf8')]),
 );
+const problems = [...texts].flatMap(([file, text]) => importProblems(file, text));
 
 for (const problem of problems) console.error(problem);
 if (problems.length > 0) process.exitCode = 1;

@@ -15,19 +15,48 @@ const LAYERS = [
   ['util/'],
 ];
 const BUILTINS_WITHOUT_IO = ['buffer', 'crypto', 'path', 'url', 'util', 'zlib'];
+const TIMERS = ['timers', 'timers/promises'];
 const GRAPHQL_PACKAGE = /^(graphql|@graphql-|@pothos\/|@apollo\/|@envelop\/)/;
+const STORAGE_PACKAGE = /^(node:)?(fs|sqlite|kysely|mysql2)(\/|$)/;
 const IMPORT =
   /^(?:import|export)\s[^;'"]*?\bfrom\s*['"]([^'"]+)['"]|(?:^import\s*|\bimport\(\s*)['"]([^'"]+)['"]/gm;
 
 /** What is wrong with the imports of `file`, a path under src/, as `file:line: cause`. */
 export function importProblems(file, text) {
   if (layerOf(file) === -1) return [`src/${file}:1: is in no layer; see scripts/import-rules.js`];
-  return [...text.matchAll(IMPORT)].flatMap((match) => {
-    const specifier = match[1] ?? match[2];
+  return importsOf(text).flatMap(({ specifier, line }) => {
     const cause = specifier.startsWith('.') ? fileProblem(file, specifier) : packageProblem(file, specifier);
-    const line = text.slice(0, match.index).split('\n').length;
     return cause ? [`src/${file}:${line}: imports ${specifier}, but ${cause}`] : [];
   });
+}
+
+/** The imports that close a cycle, as `file:line: cause`. `texts` maps each path under src/ to its text. */
+export function importCycles(texts) {
+  const problems = [];
+  const visited = new Set();
+  const visit = (file, importers) => {
+    if (visited.has(file)) return;
+    visited.add(file);
+    const chain = [...importers, file];
+    for (const { specifier, line } of importsOf(texts.get(file) ?? '')) {
+      if (!specifier.startsWith('.')) continue;
+      const target = posix.join(posix.dirname(file), specifier);
+      if (chain.includes(target)) {
+        const cycle = [...chain.slice(chain.indexOf(target)), target].join(' → ');
+        problems.push(`src/${file}:${line}: imports ${specifier}, which closes a cycle: ${cycle}`);
+      }
+      visit(target, chain);
+    }
+  };
+  for (const file of texts.keys()) visit(file, []);
+  return problems;
+}
+
+function importsOf(text) {
+  return [...text.matchAll(IMPORT)].map((match) => ({
+    specifier: match[1] ?? match[2],
+    line: text.slice(0, match.index).split('\n').length,
+  }));
 }
 
 function fileProblem(file, specifier) {
@@ -39,11 +68,15 @@ function fileProblem(file, specifier) {
 }
 
 function packageProblem(file, name) {
-  if (/^(sources|model)\//.test(file) && GRAPHQL_PACKAGE.test(name)) {
-    return 'sources and the model know nothing of GraphQL';
+  if (/^(sources|store|model)\//.test(file) && GRAPHQL_PACKAGE.test(name)) {
+    return 'sources, the store and the model know nothing of GraphQL';
   }
-  const isPure = isBuiltin(name) && BUILTINS_WITHOUT_IO.includes(name.replace(/^node:/, ''));
-  return file.startsWith('model/') && !isPure ? 'the model takes no packages and does no I/O' : undefined;
+  if (file.startsWith('store/') && STORAGE_PACKAGE.test(name)) return 'the store knows no files and no SQL';
+  const builtin = isBuiltin(name) ? name.replace(/^node:/, '') : undefined;
+  if (BUILTINS_WITHOUT_IO.includes(builtin) || (file.startsWith('util/') && TIMERS.includes(builtin))) {
+    return undefined;
+  }
+  return /^(model|util)\//.test(file) ? 'model/ and util/ take no packages and do no I/O' : undefined;
 }
 
 function layerOf(file) {

@@ -1,7 +1,7 @@
 import type { PostChange } from '../../model/changes.ts';
 import { limitExceeded, PostmetaError } from '../../model/errors.ts';
 import type { Access } from '../access/access.ts';
-import { ANY } from '../posts/where/where.ts';
+import { ANY } from '../posts/where/input.ts';
 import { type ChangeFeed, type ChangeKind, kindFor } from './feed.ts';
 
 export interface SeenChange {

@@ -5,7 +5,7 @@ import { decodeSlug } from '../../../model/slug.ts';
 import type { Taxonomy } from '../../../model/term.ts';
 import type { RequestContext } from '../../request-context.ts';
 import { type DateQuery, toDateSpan } from './date-query.ts';
-import { limited, type Optional } from './input.ts';
+import { ANY, limited, type Optional } from './input.ts';
 import { type DeclaredCast, type MetaQuery, toMetaCondition } from './meta-query.ts';
 import { type PostOrder, toOrder } from './orderby.ts';
 
@@ -36,7 +36,8 @@ export interface Scope extends Pick<PostFilter, 'authorSlugs' | 'terms' | 'revis
   readonly source?: SourceKind | null;
 }
 
-export const ANY = 'any';
+export { ANY };
+
 const MAX_WORDS = 32;
 
 /** What the caller asked for, narrowed to the statuses that they may see. */
