@@ -22,6 +22,7 @@ describe('dates of publication and expiry', () => {
     ['publishDate: [2021-01-01]', 'draft'],
     ['ExpiryDate: 2020-02-01', 'draft'],
     ['unpublishdate: 2020-02-01', 'draft'],
+    ['expiryDate: 2020-02-01\nexpiry_date: 2099-01-01', 'draft'],
     ['expiryDate: soon', 'draft'],
     ['expiryDate: 2099-01-01', 'publish'],
     ['expiryDate: 0001-01-01T00:00:00Z\npublishDate:\nunpublishDate: false', 'publish'],
@@ -30,6 +31,17 @@ describe('dates of publication and expiry', () => {
   ])('make %j %s', async (keys, status) => {
     const site = await openSite({ 'a.md': `---\ndate: 2020-01-01\n${keys}\n---\nText.\n` });
     expect(await fieldByPath(site, 'status')).toEqual({ 'a.md': status });
+  });
+
+  it.each([
+    ['expiry_date', '2020-02-01'],
+    ['expiry-date', '2020-02-01'],
+    ['Expiry_Date', 'while stocks last'],
+    ['unpublish_date', '2020-02-01'],
+  ])('do not include %s, which is ordinary meta', async (key, value) => {
+    const site = await openSite({ 'a.md': markdown({ date: '2020-01-01', [key]: value }) });
+    expect(await fieldByPath(site, 'status')).toEqual({ 'a.md': 'publish' });
+    expect(await fieldByPath(site, 'allMeta')).toEqual({ 'a.md': { [key]: [value] } });
   });
 
   it("follow the site's clock through the response cache, and stay meta", async () => {

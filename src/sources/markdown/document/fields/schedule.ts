@@ -6,11 +6,13 @@ import type { Schedule } from '../types.ts';
 import type { Field, Fields } from './fields.ts';
 import { isDate } from './status.ts';
 
+/** Only Hugo's spellings: a coupon's or a job listing's `expiry_date` is ordinary meta. */
+const EXPIRY_KEY = /^(?:expiry|unpublish)date$/i;
 /** How Go and MySQL write "no date". */
 const ZERO_DATE = /^(?:0001-01-01|0000-00-00)/;
 const THREE_NUMBERS = /^(\d+)[-./ ]+(\d+)[-./ ]+(\d+)(.*)$/;
 
-/** Hugo's dates of publication and expiry, under all their names. Of several, the strictest counts. */
+/** Hugo's dates of publication and expiry. Of several, the strictest counts. */
 export function readSchedule(fields: Fields, timeZone: string): Schedule | null | 'unreadable' {
   let isUnreadable = false;
   const moments = (field: Field): number[] => {
@@ -28,11 +30,13 @@ export function readSchedule(fields: Fields, timeZone: string): Schedule | null 
     ...fields.every('pubdate'),
     ...fields.every('published').filter(isDate),
   ].flatMap(moments);
-  const ends = [...fields.every('expirydate'), ...fields.every('unpublishdate')].flatMap(moments);
+  const ends = [...fields.every('expirydate'), ...fields.every('unpublishdate')]
+    .filter(({ key }) => EXPIRY_KEY.test(key))
+    .flatMap(moments);
   return isUnreadable ? 'unreadable' : scheduleOf(starts, ends);
 }
 
-/** The time that both allow. */
+/** The period in which both schedules show the post. */
 export function overlap(first: Schedule | null, second: Schedule | null): Schedule | null {
   if (!first || !second) return first ?? second;
   const both = (side: keyof Schedule): number[] => [first[side], second[side]].filter((at) => at !== null);
