@@ -41,12 +41,12 @@ it('reads what the YAML parser reads, and only where that has nothing to warn of
   let taken = 0;
   fc.assert(
     fc.property(block, (source) => {
-      const data = readPlainYaml(source);
-      if (data === null) return;
+      const entries = readPlainYaml(source);
+      if (entries === null) return;
       taken++;
       const warnings = [];
       const parsed = parseYaml(source, (_, message) => warnings.push(message));
-      expect([Object.entries(data), warnings]).toStrictEqual([Object.entries(parsed.data), []]);
+      expect([entries, warnings]).toStrictEqual([Object.entries(parsed.data), []]);
     }),
     { seed: 9, numRuns: 20_000 },
   );

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { lineAt } from './lines.ts';
-import { Refusal, type Warn } from './reading.ts';
+import { ReadError, type Warn } from './reading.ts';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 
@@ -12,25 +12,15 @@ export interface Charset {
   readonly isDamaged: boolean;
 }
 
-export interface DecodedText extends Charset {
-  /** With its line endings as they are in the file. */
-  readonly text: string;
-}
-
 /** Bytes 0x80 to 0x9F. Some Node releases decode `windows-1252` as Latin-1, which has controls here. */
 export const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
 
 const REPLACEMENT = 0xfffd;
 const SNIFFED_BYTES = 256;
 
-export function decode(bytes: Uint8Array): DecodedText {
-  const charset = detectCharset(bytes);
-  return { ...charset, text: decodeAs(bytes, charset) };
-}
-
 export function detectCharset(bytes: Uint8Array): Charset {
   if (startsWith(bytes, [0xff, 0xfe, 0, 0]) || startsWith(bytes, [0, 0, 0xfe, 0xff])) {
-    throw new Refusal(1, 'the file is UTF-32, which is not supported; save it as UTF-8');
+    throw new ReadError(1, 'the file is UTF-32, which is not supported; save it as UTF-8');
   }
   const isOdd = bytes.length % 2 === 1;
   if (startsWith(bytes, [0xff, 0xfe])) return { encoding: 'utf-16le', bomLength: 2, isDamaged: isOdd };
@@ -88,23 +78,23 @@ function unmarkedUtf16(bytes: Uint8Array): Encoding | null {
   if ((bytes[0] === 0) === (bytes[1] === 0)) return null;
   const highByte = bytes[0] === 0 ? 0 : 1;
   const length = Math.min(bytes.length, SNIFFED_BYTES);
-  let lead = 0;
+  let score = 0;
   for (let at = 0; at < length; at++) {
-    if (bytes[at] === 0) lead += at % 2 === highByte ? 1 : -1;
+    if (bytes[at] === 0) score += at % 2 === highByte ? 1 : -1;
   }
-  if (lead < 2) return null;
+  if (score < 2) return null;
   return highByte === 0 ? 'utf-16be' : 'utf-16le';
 }
 
 /** One stray byte must not garble every other accent in a UTF-8 file. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
   const text = asBuffer(bytes).toString('utf8');
-  let lead = 0;
+  let score = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code > 0x7f) lead += code === REPLACEMENT ? -1 : 1;
+    if (code > 0x7f) score += code === REPLACEMENT ? -1 : 1;
   }
-  return lead >= 0;
+  return score >= 0;
 }
 
 function decodeWindows1252(bytes: Uint8Array): string {

@@ -1,7 +1,7 @@
 import type { JsonObject } from '../../../util/json.ts';
 import { Fields } from './fields/fields.ts';
 import { interpretDocument } from './fields/interpret-document.ts';
-import { checkExtent } from './frontmatter/limits.ts';
+import { checkLimits } from './frontmatter/limits.ts';
 import { collectReading, detach } from './reading.ts';
 import type { Document, Reading, ReadOptions } from './types.ts';
 
@@ -9,8 +9,11 @@ import type { Document, Reading, ReadOptions } from './types.ts';
 export function documentFromEntry(entry: JsonObject, options: ReadOptions): Reading<Document> {
   const reading = collectReading((warn) => {
     const { file: _file, ...data } = entry;
-    checkExtent(data, Number.POSITIVE_INFINITY, 1);
-    return interpretDocument(new Fields(data, [], (_, message) => warn(1, message)), options);
+    checkLimits(data, Number.POSITIVE_INFINITY, 1);
+    const fields = new Fields({ entries: Object.entries(data), overridden: [] }, (_, message) =>
+      warn(1, message),
+    );
+    return interpretDocument(fields, options);
   });
   return detach(reading);
 }

@@ -7,12 +7,12 @@ import { HIDING_TEXT } from './frontmatter/hiding-line.ts';
 import { type Block, locateBlock } from './frontmatter/locate.ts';
 import { parseBlock } from './frontmatter/parse-block.ts';
 import { lineAt } from './lines.ts';
-import { Refusal, type Warn } from './reading.ts';
+import { ReadError, type Warn } from './reading.ts';
 import type { SplitFile } from './split-file.ts';
 import type { ReadOptions, Schedule } from './types.ts';
 
-const MOST_BLOCKS = 4;
-/** A fence, a brace, a comment or a key. Most bodies start with none, and are never decoded. */
+const MAX_BLOCKS = 4;
+/** Matches a fence, a brace, a comment or a key. Most bodies start with none, and are never decoded. */
 export const MAY_OPEN_BLOCK: RegExp =
   /^[\s\u200b\u2060]*(?:[-+;]{3}|\{|(?:#.*[\r\n]\s*){0,3}["']?[\w-]+["']? *[:=])/;
 const FIRST_KEY = /^\s*(?:#.*[\r\n]\s*){0,3}["']?[\w-]+["']? *([:=])/;
@@ -23,7 +23,7 @@ const CAUSE = 'this is a second block of frontmatter, or the opening fence is do
 
 /**
  * Looks for more frontmatter straight after the first block. It is served as body text, so it must not ask to be
- * hidden. Answers with the time to which its dates limit the post.
+ * hidden. Returns the period in which its dates let the post be shown.
  */
 export function checkLaterBlocks(file: SplitFile, options: ReadOptions, warn: Warn): Schedule | null {
   const { head, block: first } = file;
@@ -36,20 +36,20 @@ export function checkLaterBlocks(file: SplitFile, options: ReadOptions, warn: Wa
   let isDoubled = head.slice(first.start, first.end).trim() === '';
   let schedule: Schedule | null = null;
   let offset = 0;
-  for (let count = 0; count < MOST_BLOCKS; count++) {
+  for (let count = 0; count < MAX_BLOCKS; count++) {
     const found = nextBlock(body.slice(offset), isDoubled);
     if (!found) break;
     const { text, block } = found;
     const line = lineAt(head, first.bodyStart) + lineAt(body, offset + body.slice(offset).search(/\S/)) - 1;
     const source = text.slice(block.start, block.end);
-    const verdict = judge(text, block, options);
+    const visibility = visibilityOf(text, block, options);
     const isTitled = TITLE_LINE.test(source);
-    if (verdict === 'hides')
-      throw new Refusal(line, `${CAUSE}, and it would hide the post; make it one block`);
+    if (visibility === 'hides')
+      throw new ReadError(line, `${CAUSE}, and it would hide the post; make it one block`);
     if (isTitled && block.bodyStart === null && text.slice(block.end).trim() === '')
-      throw new Refusal(line, `${CAUSE}, and it never closes`);
-    if (isTitled || verdict) warn(line, `${CAUSE}, so it was read as body text`);
-    schedule = overlap(schedule, verdict);
+      throw new ReadError(line, `${CAUSE}, and it never closes`);
+    if (isTitled || visibility) warn(line, `${CAUSE}, so it was read as body text`);
+    schedule = overlap(schedule, visibility);
     if (block.bodyStart === null) break;
     isDoubled = source.trim() === '';
     offset = body.length - (text.length - block.bodyStart);
@@ -74,21 +74,21 @@ function nextBlock(rest: string, isDoubled: boolean): { text: string; block: Blo
   return /^\s*(?:```|~~~)/.test(source) ? null : { text, block: { ...block, end, bodyStart: null } };
 }
 
-/** Prose between two rules can parse too, so what merely fails closed counts only beside a title. */
-function judge(text: string, block: Block, options: ReadOptions): Schedule | null | 'hides' {
+/** Prose between two horizontal rules can parse too, so an invalid status or date counts only beside a title. */
+function visibilityOf(text: string, block: Block, options: ReadOptions): Schedule | null | 'hides' {
   const source = text.slice(block.start, block.end);
   const isTitled = TITLE_LINE.test(source);
   const parsed = attempt(() => parseBlock(text, block, () => {}));
   if (!parsed) return (isTitled || startsWithHidingKey(source)) && HIDING_TEXT.test(source) ? 'hides' : null;
-  let isDoubtful = false;
-  const fields = new Fields(parsed.data, parsed.overridden, () => {
-    isDoubtful = true;
+  let hasWarnings = false;
+  const fields = new Fields(parsed, () => {
+    hasWarnings = true;
   });
   const status = readStatus(fields, options);
   const schedule = readSchedule(fields, options.timeZone);
   const date = isTitled ? readTimestamp(fields, ['date'], options.timeZone) : null;
   if (schedule === 'unreadable' || (status !== 'publish' && !(status === 'future' && date)))
-    return isTitled || !isDoubtful ? 'hides' : null;
+    return isTitled || !hasWarnings ? 'hides' : null;
   return overlap(schedule, date ? { from: epochOf(date), until: null } : null);
 }
 
@@ -100,7 +100,7 @@ function attempt<Result>(read: () => Result): Result | null {
   try {
     return read();
   } catch (error) {
-    if (error instanceof Refusal) return null;
+    if (error instanceof ReadError) return null;
     throw error;
   }
 }

@@ -12,7 +12,7 @@ export function readDocument(bytes: Uint8Array, options: ReadOptions): Reading<D
   return detach(parseDocument(bytes, options));
 }
 
-/** The same, for a caller that copies the result, which still holds on to the file's text. */
+/** Like `readDocument`, but the result keeps the file's text in memory until the caller copies it. */
 export function parseDocument(bytes: Uint8Array, options: ReadOptions): Reading<Document> {
   return collectReading((warn) => {
     const { fields, file } = readFields(bytes, warn);

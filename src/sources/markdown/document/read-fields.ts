@@ -13,9 +13,9 @@ export function readFields(bytes: Uint8Array, warn: Warn): { fields: Fields; fil
   warnOfCharset(bytes, charset, warn);
   if (block === null) {
     checkForStrayFrontmatter(head, warn);
-    return { fields: new Fields({}, [], (_, message) => warn(1, message)), file };
+    return { fields: new Fields({ entries: [], overridden: [] }, (_, message) => warn(1, message)), file };
   }
-  const { data, overridden } = parseBlock(head, block, warn);
-  const fields = new Fields(data, overridden, (key, message) => warn(lineOfKey(head, block, key), message));
+  const frontmatter = parseBlock(head, block, warn);
+  const fields = new Fields(frontmatter, (key, message) => warn(lineOfKey(head, block, key), message));
   return { fields, file };
 }

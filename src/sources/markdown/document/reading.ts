@@ -4,7 +4,7 @@ import type { Reading } from './types.ts';
 export type Warn = (line: number, message: string) => void;
 
 /** Thrown where a file turns out to be unreadable. */
-export class Refusal extends Error {
+export class ReadError extends Error {
   readonly line: number;
 
   constructor(line: number, message: string) {
@@ -28,7 +28,7 @@ export function collectReading<Value>(read: (warn: Warn) => Value): Reading<Valu
     const value = read(warn);
     return { value, problems: problems.sort((first, second) => first.line - second.line) };
   } catch (error) {
-    const { line, message } = error instanceof Refusal ? error : unexpected(error);
+    const { line, message } = error instanceof ReadError ? error : unexpected(error);
     return { value: null, problems: [{ severity: 'error', line, message }] };
   }
 }
@@ -38,8 +38,11 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text);
 }
 
-function unexpected(error: unknown): Refusal {
-  return new Refusal(1, `the file cannot be read: ${error instanceof Error ? error.message : String(error)}`);
+function unexpected(error: unknown): ReadError {
+  return new ReadError(
+    1,
+    `the file cannot be read: ${error instanceof Error ? error.message : String(error)}`,
+  );
 }
 
 /** V8 keeps a substring as a view of its parent, so without a copy a title would keep its file in memory. */

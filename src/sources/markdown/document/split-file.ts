@@ -1,7 +1,8 @@
 import { type Charset, decodeAs, detectCharset } from './decode.ts';
+import { splitWithGrayMatter } from './frontmatter/gray-matter.ts';
 import { type Block, locateBlock } from './frontmatter/locate.ts';
 import { withLineFeeds } from './lines.ts';
-import { Refusal } from './reading.ts';
+import { ReadError } from './reading.ts';
 
 export interface SplitFile {
   readonly charset: Charset;
@@ -30,17 +31,17 @@ function findHead(bytes: Uint8Array, charset: Charset): { head: string; block: B
     const start = decodeAs(bytes, charset, size);
     // Whole lines only: half of one could pass for a fence.
     const head = start.slice(0, start.lastIndexOf('\n') + 1);
-    const block = locateBlock(head);
+    const block = splitWithGrayMatter(head) ?? locateBlock(head);
     if (block === null) break;
     if (block.bodyStart !== null) return { head, block };
   }
   const head = decodeAs(bytes, charset);
-  return { head, block: locateBlock(head) };
+  return { head, block: splitWithGrayMatter(head) ?? locateBlock(head) };
 }
 
-function neverClosed(text: string, block: Block): Refusal {
+function neverClosed(text: string, block: Block): ReadError {
   const opening = /\{|[-+;]{3}/.exec(text)?.[0] ?? '---';
   return opening.startsWith('{')
-    ? new Refusal(block.firstLine, 'the JSON frontmatter never closes: a } or a quote is missing')
-    : new Refusal(block.firstLine - 1, `the frontmatter never closes: end it with a ${opening} line`);
+    ? new ReadError(block.firstLine, 'the JSON frontmatter never closes: a } or a quote is missing')
+    : new ReadError(block.firstLine - 1, `the frontmatter never closes: end it with a ${opening} line`);
 }

@@ -15,13 +15,13 @@ export interface Byline {
   readonly email: string | null;
 }
 
-/** The embargo's end and the expiry, in milliseconds since 1970. */
+/** When a post appears and when it expires, in milliseconds since 1970. */
 export interface Schedule {
   readonly from: number | null;
   readonly until: number | null;
 }
 
-/** What a post's file says, wherever it lies. Plain data that holds on to none of the file's text. */
+/** What a post's file says, wherever it lies. It is plain data, and keeps none of the file's text in memory. */
 export interface Document {
   /** The declared title (even an empty one), else the first heading. */
   readonly title: string | null;

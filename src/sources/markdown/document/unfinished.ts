@@ -1,6 +1,6 @@
 import type { SplitFile } from './split-file.ts';
 
-/** What no editor shows, and what is left of a character that was cut in two. */
+/** Matches invisible characters, and the remains of a character that was cut in two. */
 const INVISIBLE = /^[\s\u200b\u2060\ufffd]*/;
 const DIRECTIVE = /^%YAML 1\.\d\s+/;
 const OPENINGS = [

@@ -12,15 +12,15 @@ import type { Reading } from '../document/types.ts';
 import { cannotEdit, type Editor, type Style, splice } from './editor.ts';
 import { jsonEditor } from './json-editor.ts';
 import { customFieldsName, placeRows, placesOf } from './place-rows.ts';
-import { NEWLINES } from './scan.ts';
+import { LINE_BREAK } from './scan.ts';
 import { replaceStart } from './splice-bytes.ts';
 import { TomlEditor } from './toml-editor.ts';
 import { YamlEditor } from './yaml-editor.ts';
 
 export type ReadMeta = (bytes: Buffer) => Reading<{ readonly meta: Meta }>;
 
-/** Tells frontmatter that a write began from an empty block of the author's, so that it can go with its last key. */
-const GAINED = '# Added by postmeta';
+/** Marks frontmatter that a write added. Unlike an author's own block, it is removed with its last key. */
+const ADDED_COMMENT = '# Added by postmeta';
 
 const EDITORS: Readonly<Record<Dialect, (style: Style) => Editor>> = {
   yaml: (style) => new YamlEditor(style),
@@ -38,13 +38,13 @@ export function editMeta(bytes: Buffer, key: string, editRows: EditRows, read: R
 
   const file = splitFile(bytes);
   const data = dataOf(file);
-  const newline = NEWLINES.exec(file.head)?.[0] ?? '\n';
+  const newline = LINE_BREAK.exec(file.head)?.[0] ?? '\n';
   const asciiOnly = file.charset.encoding === 'windows-1252' || file.charset.isDamaged;
-  const attempt = (grain: 'parts' | 'whole values', followsOld: boolean): Buffer => {
-    const style: Style = { newline, asciiOnly, followsOld };
+  const attempt = (replacing: 'parts' | 'whole values', copiesOldStyle: boolean): Buffer => {
+    const style: Style = { newline, asciiOnly, copiesOldStyle };
     const editor = EDITORS[file.block?.dialect ?? 'yaml'](style);
     const edited = rewrite(bytes, file, style, (source) =>
-      placeRows(editor, source, key, placesOf(data, key), rows, edits, grain),
+      placeRows(editor, source, key, placesOf(data, key), rows, edits, replacing),
     );
 
     const result = read(edited);
@@ -57,8 +57,8 @@ export function editMeta(bytes: Buffer, key: string, editRows: EditRows, read: R
     }
     return edited;
   };
-  // A style can clash with its surroundings, as a block that would take in the blank lines below it.
-  // Some parts cannot be edited alone, such as those behind an alias.
+  // Copying the old style can fail: a block scalar, for one, may swallow the blank lines below it.
+  // Editing part of a value can fail too, such as when it lies behind an alias.
   return (
     unlessRefused(() => attempt('parts', true)) ??
     unlessRefused(() => attempt('parts', false)) ??
@@ -83,7 +83,7 @@ function rewrite(
   edit: (source: string) => string,
 ): Buffer {
   const fenced = (source: string): string => `---${newline}${source}---${newline}`;
-  const emptied = `${GAINED}${newline}`;
+  const emptied = `${ADDED_COMMENT}${newline}`;
   if (block === null) return replaceStart(bytes, charset, '', fenced(edit(emptied)));
 
   const source = edit(head.slice(block.start, block.end));
@@ -93,7 +93,8 @@ function rewrite(
 }
 
 function dataOf({ head, block }: SplitFile): JsonObject {
-  return block === null ? {} : (toJson(parseBlock(head, block, () => {}).data) as JsonObject);
+  const entries = block === null ? [] : parseBlock(head, block, () => {}).entries;
+  return toJson(Object.fromEntries(entries)) as JsonObject;
 }
 
 /** The frontmatter apart from one key's rows. */

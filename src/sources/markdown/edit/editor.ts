@@ -8,19 +8,19 @@ export type Path = readonly (string | number)[];
 export interface Style {
   readonly newline: string;
   readonly asciiOnly: boolean;
-  /** Whether a scalar is spelled like the one that it replaces. */
-  readonly followsOld: boolean;
+  /** Whether a scalar is formatted like the one that it replaces. */
+  readonly copiesOldStyle: boolean;
 }
 
-/** Each method takes the text between the fences, and answers with it changed in one place. */
+/** Each method takes the text between the fences, and returns it changed in one place. */
 export interface Editor {
   /** Replaces the value at the path, or adds it: a key to its mapping, or a position to the end of its list. */
   put(source: string, path: Path, value: JsonValue): string;
   remove(source: string, path: Path): string;
 }
 
-/** Each edit scans the text again, so beyond some number a value is written anew. */
-export function mostEdits(source: string): number {
+/** Each edit scans the text again, so a value that needs more edits than this is rewritten whole. */
+export function maxEdits(source: string): number {
   return Math.max(32, Math.min(256, 500_000 / source.length));
 }
 
@@ -28,7 +28,7 @@ export function splice(text: string, start: number, end: number, insertion = '')
   return text.slice(0, start) + insertion + text.slice(end);
 }
 
-/** The value wrapped in what is missing of its path. */
+/** Wraps the value in a list or a mapping for each step of the path. */
 export function nest(path: Path, value: JsonValue): JsonValue {
   return path.reduceRight<JsonValue>(
     (inner, step) => (typeof step === 'number' ? [inner] : { [step]: inner }),

@@ -1,5 +1,5 @@
+import type { Format, FormatLike, Notation } from './format.ts';
 import { isQuote, skipBlank, skipProperties } from './scan.ts';
-import type { Notation, Spell, SpellLike } from './spell.ts';
 
 // Lists and mappings in brackets, which YAML, TOML and JSON write almost alike.
 
@@ -8,8 +8,8 @@ export interface FlowSyntax {
   readonly mark: ':' | '=';
   readonly endOfString: (text: string, start: number) => number;
   readonly readKey: (text: string) => string;
-  readonly spell: Spell;
-  readonly spellLike: SpellLike;
+  readonly format: Format;
+  readonly formatLike: FormatLike;
   readonly notation: Notation;
 }
 

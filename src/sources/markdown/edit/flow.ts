@@ -1,7 +1,7 @@
 import { isJsonList, type JsonValue } from '../../../util/json.ts';
 import { cannotEdit, nest, type Path, type Style, splice } from './editor.ts';
 import { type FlowSyntax, type Item, scanFlow } from './flow-scan.ts';
-import { modelAmong } from './scalars.ts';
+import { templatePicker } from './scalars.ts';
 import { isPlaceholder, lineEnd, lineStart, nextLine, skipBlank } from './scan.ts';
 
 const NO_ITEMS: ReturnType<typeof scanFlow> = { items: [], end: 0 };
@@ -23,17 +23,17 @@ export class FlowEditor {
       const start = this.#valueStart(text, item, step);
       if (rest.length > 0 && !isPlaceholder(text.slice(start, item.end)))
         return this.put(text, start, rest, value);
-      const spelled = this.like(text.slice(start, item.end), nest(rest, value));
+      const formatted = this.like(text.slice(start, item.end), nest(rest, value));
       // In YAML a key may stand without a value, and even without its colon.
       if (typeof step === 'string' && (item.markAt ?? item.end - 1) === item.end - 1)
-        return splice(text, item.end, item.end, `${item.markAt === null ? ':' : ''} ${spelled}`);
-      return splice(text, start, item.end, spelled);
+        return splice(text, item.end, item.end, `${item.markAt === null ? ':' : ''} ${formatted}`);
+      return splice(text, start, item.end, formatted);
     }
     const added = nest(rest, value);
     const sourceOf = ({ start, end }: Item): string => text.slice(start, end);
-    const model = typeof step === 'number' ? modelAmong(items, sourceOf)(added) : undefined;
-    const spelled = this.like(model ? sourceOf(model) : '', added);
-    const entry = typeof step === 'number' ? spelled : notation.pair(step, spelled, this.#style);
+    const template = typeof step === 'number' ? templatePicker(items, sourceOf)(added) : undefined;
+    const formatted = this.like(template ? sourceOf(template) : '', added);
+    const entry = typeof step === 'number' ? formatted : notation.pair(step, formatted, this.#style);
     const last = items.at(-1);
     if (!last) return splice(text, open + 1, open + 1, entry);
     const space = spaceBetween(text, items);
@@ -46,14 +46,14 @@ export class FlowEditor {
       : splice(text, at, at, `${line},`);
   }
 
-  /** Spells a value with the quotes and the spacing of an old value's source, as far as they suit it. */
+  /** Formats a value with the quotes and the spacing of an old value's source, as far as they suit it. */
   like(old: string, value: JsonValue): string {
-    const { spell, spellLike, notation, readKey } = this.#syntax;
+    const { format, formatLike, notation, readKey } = this.#syntax;
     const style = this.#style;
     // Refuses what the dialect cannot hold.
-    const usual = spell(value, style);
-    if (!style.followsOld || value === null) return usual;
-    if (typeof value !== 'object') return spellLike(old, value, style) ?? usual;
+    const usual = format(value, style);
+    if (!style.copiesOldStyle || value === null) return usual;
+    if (typeof value !== 'object') return formatLike(old, value, style) ?? usual;
 
     const isList = isJsonList(value);
     const { items, end } = old[0] === (isList ? '[' : '{') ? scanFlow(old, 0, this.#syntax) : NO_ITEMS;
@@ -61,18 +61,18 @@ export class FlowEditor {
     if (!first || !last || end !== old.length || Object.keys(value).length === 0) return usual;
     const sourceOf = (item: Item | undefined): string =>
       item ? old.slice(this.#valueStart(old, item, isList ? 0 : ''), item.end) : '';
-    const modelFor = modelAmong(items, sourceOf);
+    const templateFor = templatePicker(items, sourceOf);
     const pairs = isList ? [] : items.filter((item) => item.markAt !== null && sourceOf(item) !== '');
     const byKey = new Map(
       pairs.map((item) => [readKey(old.slice(item.start, item.markAt ?? 0).trim()), item]),
     );
     const parts = Object.entries(value).map(([key, part]) => {
-      const model = isList ? modelFor(part) : byKey.get(key);
-      const spelled = this.like(sourceOf(model), part);
-      if (isList) return spelled;
-      return model
-        ? old.slice(model.start, model.end - sourceOf(model).length) + spelled
-        : notation.pair(key, spelled, style);
+      const template = isList ? templateFor(part) : byKey.get(key);
+      const formatted = this.like(sourceOf(template), part);
+      if (isList) return formatted;
+      return template
+        ? old.slice(template.start, template.end - sourceOf(template).length) + formatted
+        : notation.pair(key, formatted, style);
     });
     const closing = (last.commaAt === null ? '' : ',') + spaceBefore(old, end - 1) + old.slice(-1);
     const opening = old.slice(0, first.start);
@@ -87,7 +87,7 @@ export class FlowEditor {
     if (rest.length > 0) return this.remove(text, this.#valueStart(text, item, step), rest);
 
     const without = this.#withoutItem(text, items, item);
-    // A repeated key goes with its repeats, which would otherwise come into force.
+    // Every repeat of a key is removed, or an earlier value would take its place.
     return typeof step === 'number' ? without : this.remove(without, open, [step]);
   }
 
@@ -145,7 +145,7 @@ function hasOwnLines(text: string, { start, end, commaAt }: Item): boolean {
   );
 }
 
-/** What follows a comma. A lone item tells only if there is space before it. */
+/** The space that follows a comma. With only one item, it is the space before that item, or else one space. */
 function spaceBetween(text: string, items: readonly Item[]): string {
   const spaces = items.slice(-2).map(({ start }) => spaceBefore(text, start));
   return spaces[1] ?? (spaces[0] || ' ');

@@ -11,11 +11,11 @@ const BREAKABLE = /(?<=[^ \t]) (?=[^\s#:?-])/g;
 
 /** Where offsets into old text lie in new text. Null for those in the part that changed. */
 export function offsetsIn(old: string, text: string): (offset: number) => number | null {
-  const most = Math.min(old.length, text.length);
+  const shorter = Math.min(old.length, text.length);
   let start = 0;
-  while (start < most && old[start] === text[start]) start++;
+  while (start < shorter && old[start] === text[start]) start++;
   let end = 0;
-  while (start + end < most && old.at(-1 - end) === text.at(-1 - end)) end++;
+  while (start + end < shorter && old.at(-1 - end) === text.at(-1 - end)) end++;
   return (offset) => {
     if (offset > 0 && offset >= old.length - end) return offset + text.length - old.length;
     return offset <= start ? offset : null;
@@ -37,7 +37,7 @@ export function foldLike(old: readonly string[], text: string, margin: number, l
     return layOut(text, USUAL_WIDTH, new Set(), 0);
 
   const breaks = before.breaks.map(offsetsIn(before.text, text)).filter((offset) => offset !== null);
-  const width = old.reduce((most, line) => Math.max(most, margin + widthOf(line)), USUAL_WIDTH);
+  const width = old.reduce((widest, line) => Math.max(widest, margin + widthOf(line)), USUAL_WIDTH);
   return layOut(text, before.breaks.length > 0 ? width : Number.POSITIVE_INFINITY, new Set(breaks), SLACK);
 }
 

@@ -1,7 +1,7 @@
 import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
-import { type Editor, mostEdits, type Path } from './editor.ts';
+import { type Editor, maxEdits, type Path } from './editor.ts';
 
-/** No value means a removal. */
+/** A step without a value removes what is at its path. */
 type Step = readonly [path: Path, value?: JsonValue];
 
 /** Replaces only the parts of a list or mapping that differ, so the others keep their comments and quotes. */
@@ -13,7 +13,7 @@ export function putParts(
   value: JsonValue,
 ): string {
   const steps = stepsFor(path, old, value);
-  if (steps.length > mostEdits(source)) return editor.put(source, path, value);
+  if (steps.length > maxEdits(source)) return editor.put(source, path, value);
   return steps.reduce(
     (text, [at, part]) => (part === undefined ? editor.remove(text, at) : editor.put(text, at, part)),
     source,
@@ -31,7 +31,7 @@ function stepsFor(path: Path, old: JsonValue, value: JsonValue): Step[] {
 
 /** An item that has moved is removed and appended, so that no comment ends up beside another item. */
 function listSteps(path: Path, old: readonly JsonValue[], value: readonly JsonValue[]): Step[] {
-  const [before, after] = [old.map(spelled), value.map(spelled)];
+  const [before, after] = [old.map(stringify), value.map(stringify)];
   const [had, has] = [new Set(before), new Set(after)];
   const changes: Step[][] = [];
   const removals: Step[] = [];
@@ -60,10 +60,10 @@ function keepsOrder(old: JsonObject, value: JsonObject): boolean {
   return kept.length > 0 && isSame(kept, Object.keys(value).slice(0, kept.length));
 }
 
-function spelled(value: JsonValue): string {
+function stringify(value: JsonValue): string {
   return JSON.stringify(value);
 }
 
 function isSame(a: JsonValue, b: JsonValue): boolean {
-  return spelled(a) === spelled(b);
+  return stringify(a) === stringify(b);
 }

@@ -1,7 +1,7 @@
 import type { Style } from './editor.ts';
-import { quoted } from './spell.ts';
+import { quoted } from './format.ts';
 
-// What the dialects share when they spell a value like the one that it replaces.
+// YAML, TOML and JSON share these helpers to format a value like the one that it replaces.
 
 /** Whether text needs no escapes, but for its quotes, backslashes, tabs and line feeds. */
 export function isPrintable(text: string, style: Style): boolean {
@@ -9,12 +9,12 @@ export function isPrintable(text: string, style: Style): boolean {
 }
 
 /** Whether text starts with a day that exists. Other readers refuse a whole file over one that does not. */
-export function isDate(text: string): boolean {
+export function startsWithValidDay(text: string): boolean {
   const day = text.slice(0, 10);
   return !day.startsWith('0000') && new Date(day).toJSON()?.startsWith(day) === true;
 }
 
-/** Some tools escape all that is not ASCII, and a string of theirs goes on that way. */
+/** Some tools escape all that is not ASCII, so a string that was written that way stays that way. */
 export function escapingLike(old: string, style: Style): Style {
   const hasEscapes = /\\(?:u(?!00[0-9]|202[89]|feff)|x[a-f])/i.test(old.replaceAll('\\\\', ''));
   return hasEscapes && !/[\u0080-\uffff]/.test(old) ? { ...style, asciiOnly: true } : style;
@@ -33,7 +33,7 @@ export function literalLike(old: string, value: number | boolean): string | null
 }
 
 /** Picks the item that a list's new item should look like: one with the same text, or else the last. */
-export function modelAmong<Item>(
+export function templatePicker<Item>(
   items: readonly Item[],
   textOf: (item: Item) => string,
 ): (value: unknown) => Item | undefined {

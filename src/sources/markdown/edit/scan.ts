@@ -1,9 +1,8 @@
-import { endOfQuoted } from '../document/frontmatter/quoted.ts';
 import { matchAt } from '../document/lines.ts';
 
 const REST_OF_LINE = /[^\r\n]*/y;
 const NEWLINE = /\r\r\n|\r\n?|\n/y;
-export const NEWLINES = new RegExp(NEWLINE.source);
+export const LINE_BREAK = new RegExp(NEWLINE.source);
 const SPACE = /[ \t\r\n]*/y;
 const PROPERTIES = /(?:[&!][^\s,[\]{}]*\s+)*/y;
 
@@ -51,20 +50,4 @@ export function skipProperties(text: string, at: number): number {
 
 export function isQuote(character: string | undefined): boolean {
   return character === '"' || character === "'";
-}
-
-export function endOfYamlString(text: string, start: number): number {
-  let end = endOfQuoted(text, start);
-  // Two single quotes stand for one.
-  while (text[start] === "'" && text[end] === "'") end = endOfQuoted(text, end);
-  return end;
-}
-
-export function endOfTomlString(text: string, start: number): number {
-  const triple = text.charAt(start).repeat(3);
-  if (!text.startsWith(triple, start)) return endOfQuoted(text, start);
-  let end = endOfQuoted(text, start, triple);
-  // The text itself may end in quotes.
-  while (text[end] === text[start]) end++;
-  return end;
 }

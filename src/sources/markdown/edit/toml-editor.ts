@@ -1,8 +1,8 @@
 import { isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
 import { cannotEdit, type Editor, nest, type Path, type Style, splice } from './editor.ts';
 import { FlowEditor } from './flow.ts';
+import { formatToml, tomlKey } from './format.ts';
 import { lineStart, nextLine } from './scan.ts';
-import { spellToml, tomlKey } from './spell.ts';
 import { type Statement, scanToml, TOML_FLOW } from './toml-scan.ts';
 
 export class TomlEditor implements Editor {
@@ -16,11 +16,11 @@ export class TomlEditor implements Editor {
 
   put(source: string, path: Path, value: JsonValue): string {
     const statements = scanToml(source);
-    const holder = holderOf(statements, path);
-    if (holder?.valueStart) {
-      const { valueStart, end } = holder;
-      if (holder.path.length < path.length)
-        return this.#flow.put(source, valueStart, path.slice(holder.path.length), value);
+    const assignment = assignmentOf(statements, path);
+    if (assignment?.valueStart) {
+      const { valueStart, end } = assignment;
+      if (assignment.path.length < path.length)
+        return this.#flow.put(source, valueStart, path.slice(assignment.path.length), value);
       return splice(source, valueStart, end, this.#flow.like(source.slice(valueStart, end), value));
     }
     const inside = statements.filter((statement) => startsWith(statement.path, path));
@@ -44,21 +44,21 @@ export class TomlEditor implements Editor {
     );
     const at = last ? nextLine(source, last.end) : 0;
     const keys = path.slice(table.length).filter((step) => typeof step === 'string');
-    const spelled = spellToml(nest(path.slice(table.length + keys.length), value), this.#style);
+    const formatted = formatToml(nest(path.slice(table.length + keys.length), value), this.#style);
     const indent = last ? source.slice(lineStart(source, last.start), last.start) : '';
     return splice(
       source,
       at,
       at,
-      `${indent}${keys.map((key) => tomlKey(key, this.#style)).join('.')} = ${spelled}${this.#style.newline}`,
+      `${indent}${keys.map((key) => tomlKey(key, this.#style)).join('.')} = ${formatted}${this.#style.newline}`,
     );
   }
 
   remove(source: string, path: Path): string {
     const statements = scanToml(source);
-    const holder = holderOf(statements, path);
-    if (holder?.valueStart && holder.path.length < path.length)
-      return this.#flow.remove(source, holder.valueStart, path.slice(holder.path.length));
+    const assignment = assignmentOf(statements, path);
+    if (assignment?.valueStart && assignment.path.length < path.length)
+      return this.#flow.remove(source, assignment.valueStart, path.slice(assignment.path.length));
     return without(
       source,
       statements.filter((statement) => startsWith(statement.path, path)),
@@ -91,11 +91,11 @@ export class TomlEditor implements Editor {
     const own = old.filter(({ path, table }) => table === header.table && path.length === table.length + 1);
     const byKey = new Map(own.map((statement) => [statement.path.at(-1), statement]));
     const lines = Object.entries(value).map(([key, part]) => {
-      const model = byKey.get(key);
-      if (!model?.valueStart) return `${tomlKey(key, this.#style)} = ${spellToml(part, this.#style)}`;
-      const { start, valueStart, end } = model;
-      const spelled = this.#flow.like(source.slice(valueStart, end), part);
-      return source.slice(lineStart(source, start), valueStart) + spelled;
+      const template = byKey.get(key);
+      if (!template?.valueStart) return `${tomlKey(key, this.#style)} = ${formatToml(part, this.#style)}`;
+      const { start, valueStart, end } = template;
+      const formatted = this.#flow.like(source.slice(valueStart, end), part);
+      return source.slice(lineStart(source, start), valueStart) + formatted;
     });
     return lines.map((line) => line + this.#style.newline).join('');
   }
@@ -113,6 +113,6 @@ function startsWith(path: Path, prefix: Path): boolean {
 }
 
 /** The key whose value is, or contains, what the path names. */
-function holderOf(statements: readonly Statement[], path: Path): Statement | undefined {
+function assignmentOf(statements: readonly Statement[], path: Path): Statement | undefined {
   return statements.find((statement) => statement.valueStart !== null && startsWith(path, statement.path));
 }

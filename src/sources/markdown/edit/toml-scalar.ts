@@ -1,9 +1,9 @@
 import type { JsonValue } from '../../../util/json.ts';
 import type { Style } from './editor.ts';
 import { offsetsIn } from './fold.ts';
-import { escapingLike, isDate, isPrintable, literalLike } from './scalars.ts';
-import { NEWLINES } from './scan.ts';
-import { quoted } from './spell.ts';
+import { quoted } from './format.ts';
+import { escapingLike, isPrintable, literalLike, startsWithValidDay } from './scalars.ts';
+import { LINE_BREAK } from './scan.ts';
 
 const TIME = String.raw`(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?`;
 const DATE = new RegExp(
@@ -27,13 +27,13 @@ export function tomlScalarLike(old: string, value: JsonValue, style: Style): str
   if (/^(?:"""|''')/.test(old)) return multiLineLike(old, value, style);
   if (old.startsWith("'") && isPrintable(value, style) && !/['\n]/.test(value)) return `'${value}'`;
   const isSameType = /^\d{4}-/.test(old)
-    ? DATE.test(value) && isDate(value)
+    ? DATE.test(value) && startsWithValidDay(value)
     : TYPES.some((type) => type.test(old) && type.test(value));
   return isSameType ? value : quoted(value, escapingLike(old, style));
 }
 
 function multiLineLike(old: string, text: string, style: Style): string {
-  const inside = old.slice(3, -3).split(NEWLINES).join('\n');
+  const inside = old.slice(3, -3).split(LINE_BREAK).join('\n');
   // A line break just after the opening quotes is not part of the text.
   const opening = inside.startsWith('\n') || text.startsWith('\n') ? '\n' : '';
   const isLiteral =

@@ -1,17 +1,18 @@
 import { parse } from 'smol-toml';
 import { isJsonObject } from '../../../util/json.ts';
+import { endOfTomlString } from '../document/frontmatter/quoted.ts';
 import type { Path } from './editor.ts';
 import { type FlowSyntax, scanFlow } from './flow-scan.ts';
-import { endOfTomlString, isQuote, lineEnd, nextLine, skipBlank } from './scan.ts';
-import { spellToml, TOML_NOTATION } from './spell.ts';
+import { formatToml, TOML_NOTATION } from './format.ts';
+import { isQuote, lineEnd, nextLine, skipBlank } from './scan.ts';
 import { tomlScalarLike } from './toml-scalar.ts';
 
 export const TOML_FLOW: FlowSyntax = {
   mark: '=',
   endOfString: endOfTomlString,
   readKey: (text) => readKeys(text).join('.'),
-  spell: spellToml,
-  spellLike: tomlScalarLike,
+  format: formatToml,
+  formatLike: tomlScalarLike,
   notation: TOML_NOTATION,
 };
 

@@ -1,9 +1,9 @@
 import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
 import { type Editor, nest, type Path, type Style, splice } from './editor.ts';
 import { FlowEditor } from './flow.ts';
-import { modelAmong } from './scalars.ts';
+import { formatYaml, yamlText } from './format.ts';
+import { templatePicker } from './scalars.ts';
 import { isPlaceholder, lineEnd, lineStart, nextLine, skipBlank, skipProperties } from './scan.ts';
-import { spellYaml, yamlText } from './spell.ts';
 import { yamlScalarLike } from './yaml-scalar.ts';
 import { type Entry, scanBlock, YAML_FLOW } from './yaml-scan.ts';
 
@@ -30,9 +30,9 @@ export class YamlEditor implements Editor {
 
     const indent = inside[0]?.indent ?? (parent ? `${parent.indent}  ` : '');
     const at = parent ? nextLine(source, parent.end) : source.length;
-    const model = typeof step === 'number' ? itemModels(source, inside)(value) : undefined;
-    const lines = model
-      ? indent + this.#entryLike(source, model, nest(rest, value)) + this.#style.newline
+    const template = typeof step === 'number' ? itemTemplates(source, inside)(value) : undefined;
+    const lines = template
+      ? indent + this.#entryLike(source, template, nest(rest, value)) + this.#style.newline
       : this.#lines(indent, path, value);
     return splice(source, at, at, lines);
   }
@@ -43,9 +43,9 @@ export class YamlEditor implements Editor {
     const entry = find(inside, step);
     if (!entry) return source;
     if (rest.length > 0) return this.remove(source, rest, entry);
-    // A repeated key goes with its repeats, which would otherwise come into force.
-    const doomed = typeof step === 'number' ? [entry] : inside.filter(({ key }) => key === step);
-    return doomed.reduceRight(
+    // Every repeat of a key is removed, or an earlier value would take its place.
+    const removed = typeof step === 'number' ? [entry] : inside.filter(({ key }) => key === step);
+    return removed.reduceRight(
       (text, { start, end }) => splice(text, lineStart(text, start), nextLine(text, end)),
       source,
     );
@@ -55,12 +55,12 @@ export class YamlEditor implements Editor {
     const head = `${indent}${typeof step === 'number' ? '-' : `${yamlText(step, this.#style)}:`}`;
     return typeof rest[0] === 'string'
       ? `${head}${this.#style.newline}${this.#lines(`${indent}  `, rest, value)}`
-      : `${head} ${spellYaml(nest(rest, value), this.#style)}${this.#style.newline}`;
+      : `${head} ${formatYaml(nest(rest, value), this.#style)}${this.#style.newline}`;
   }
 
   #replace(source: string, entry: Entry, value: JsonValue): string {
     const { markEnd, valueStart, end } = entry;
-    if (valueStart === end) return splice(source, markEnd, markEnd, ` ${spellYaml(value, this.#style)}`);
+    if (valueStart === end) return splice(source, markEnd, markEnd, ` ${formatYaml(value, this.#style)}`);
     const inside = entriesOf(source, entry);
     const block = this.#blockLike(source, inside, value);
     if (block !== null) return splice(source, inside[0]?.start ?? valueStart, lineEnd(source, end), block);
@@ -68,13 +68,13 @@ export class YamlEditor implements Editor {
     const firstLineEnd = lineEnd(source, markEnd);
     if (inside.length > 0 && valueStart > firstLineEnd) {
       const emptied = splice(source, firstLineEnd, lineEnd(source, end));
-      return splice(emptied, markEnd, markEnd, ` ${spellYaml(value, this.#style)}`);
+      return splice(emptied, markEnd, markEnd, ` ${formatYaml(value, this.#style)}`);
     }
     const old = source.slice(valueStart, end);
-    const spelled = this.#valueLike(source, entry, value);
+    const formatted = this.#valueLike(source, entry, value);
     const anchor = /^&\S+[ \t]+/.exec(old)?.[0] ?? '';
-    const comment = HEADER_COMMENT.test(spelled) ? '' : (HEADER_COMMENT.exec(old)?.[1] ?? '');
-    return splice(source, valueStart, end, anchor + spelled + comment);
+    const comment = HEADER_COMMENT.test(formatted) ? '' : (HEADER_COMMENT.exec(old)?.[1] ?? '');
+    return splice(source, valueStart, end, anchor + formatted + comment);
   }
 
   /** A list or a mapping on lines of its own, if the old entries were one too. It starts after its indentation. */
@@ -82,30 +82,30 @@ export class YamlEditor implements Editor {
     const [first] = old;
     if (!first || !(first.key === null ? isJsonList(value) : isJsonObject(value))) return null;
     const { newline } = this.#style;
-    const modelFor = itemModels(source, old);
+    const templateFor = itemTemplates(source, old);
     const byKey = new Map(old.map((entry) => [entry.key, entry]));
     const parts = Object.entries(value as JsonObject).map(([key, part]) => {
-      const model = first.key === null ? modelFor(part) : byKey.get(key);
-      return model
-        ? this.#entryLike(source, model, part)
+      const template = first.key === null ? templateFor(part) : byKey.get(key);
+      return template
+        ? this.#entryLike(source, template, part)
         : this.#lines('', [key], part).slice(0, -newline.length);
     });
     return parts.length === 0 ? null : parts.join(newline + first.indent);
   }
 
-  /** A new entry with the key or dash of a model, in its style but without its comments. */
-  #entryLike(source: string, model: Entry, value: JsonValue): string {
-    const head = source.slice(model.start, model.markEnd);
-    const inside = entriesOf(source, model);
+  /** A new entry with the key or dash of a template, in its style but without its comments. */
+  #entryLike(source: string, template: Entry, value: JsonValue): string {
+    const head = source.slice(template.start, template.markEnd);
+    const inside = entriesOf(source, template);
     const block = this.#blockLike(source, inside, value);
-    const gap = /^[ \t]+(?=[^\s#])/.exec(source.slice(model.markEnd, model.valueStart + 1))?.[0] ?? ' ';
+    const gap = /^[ \t]+(?=[^\s#])/.exec(source.slice(template.markEnd, template.valueStart + 1))?.[0] ?? ' ';
     const [first] = inside;
     if (first && block !== null) {
-      const isBelow = first.start > lineEnd(source, model.markEnd);
+      const isBelow = first.start > lineEnd(source, template.markEnd);
       return head + (isBelow ? this.#style.newline + first.indent : gap) + block;
     }
-    const spelled = this.#valueLike(source, model, value);
-    return head + gap + spelled.replace(HEADER_COMMENT, (line, comment) => line.slice(0, -comment.length));
+    const formatted = this.#valueLike(source, template, value);
+    return head + gap + formatted.replace(HEADER_COMMENT, (line, comment) => line.slice(0, -comment.length));
   }
 
   #valueLike(source: string, entry: Entry, value: JsonValue): string {
@@ -113,13 +113,13 @@ export class YamlEditor implements Editor {
     const old = entriesOf(source, entry).length > 0 ? '' : source.slice(valueStart, end);
     if (typeof value === 'object') return this.#flow.like(old, value);
     const at = { indent, column: valueStart - lineStart(source, valueStart) };
-    const like = this.#style.followsOld ? yamlScalarLike(old, value, this.#style, at) : null;
-    return like ?? spellYaml(value, this.#style);
+    const like = this.#style.copiesOldStyle ? yamlScalarLike(old, value, this.#style, at) : null;
+    return like ?? formatYaml(value, this.#style);
   }
 }
 
-function itemModels(source: string, items: readonly Entry[]): (value: JsonValue) => Entry | undefined {
-  return modelAmong(items, ({ valueStart, end }) => source.slice(valueStart, end));
+function itemTemplates(source: string, items: readonly Entry[]): (value: JsonValue) => Entry | undefined {
+  return templatePicker(items, ({ valueStart, end }) => source.slice(valueStart, end));
 }
 
 /** The entries of a value that is a block list or mapping, and none for any other. */

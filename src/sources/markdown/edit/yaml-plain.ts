@@ -1,8 +1,8 @@
-import { isDate } from './scalars.ts';
+import { startsWithValidDay } from './scalars.ts';
 
-/** Unquoted, these are text to us and one other type to the readers that know them. */
+/** postmeta reads these as text. Other parsers read each as a type of its own, such as a date. */
 const TYPES: readonly ((text: string) => boolean)[] = [
-  (text) => TIMESTAMP.test(text) && isDate(text),
+  (text) => TIMESTAMP.test(text) && startsWithValidDay(text),
   ...[
     /^(?:yes|Yes|YES|no|No|NO|on|On|ON|off|Off|OFF)$/,
     /^[1-9]\d*(?::[0-5]?\d)+$/,

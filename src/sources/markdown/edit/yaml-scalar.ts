@@ -1,9 +1,10 @@
 import type { JsonValue } from '../../../util/json.ts';
+import { singleQuoted } from '../document/frontmatter/quoted.ts';
 import type { Style } from './editor.ts';
 import { foldLike } from './fold.ts';
+import { quoted } from './format.ts';
 import { escapingLike, isPrintable, literalLike } from './scalars.ts';
-import { isQuote, NEWLINES, skipProperties } from './scan.ts';
-import { quoted } from './spell.ts';
+import { isQuote, LINE_BREAK, skipProperties } from './scan.ts';
 import { staysPlain } from './yaml-plain.ts';
 
 /** Where a value stands outside brackets: the indentation of its key or dash, and its own column. */
@@ -20,29 +21,29 @@ export function yamlScalarLike(old: string, value: JsonValue, style: Style, at?:
   // An anchor cannot be copied, and most tags may not suit the new value.
   const tag = /(?:^|\s)(!\S*)/.exec(properties)?.[1];
   if (tag !== undefined && (tag !== '!!str' || typeof value !== 'string')) return null;
-  const spelled = bareLike(old.slice(properties.length), value, style, at);
-  return spelled === null || tag === undefined ? spelled : `${tag} ${spelled}`;
+  const formatted = bareLike(old.slice(properties.length), value, style, at);
+  return formatted === null || tag === undefined ? formatted : `${tag} ${formatted}`;
 }
 
 function bareLike(old: string, value: JsonValue, style: Style, at?: Position): string | null {
   if (typeof value === 'object' || /^(?:[[{*]|$)/.test(old)) return null;
   if (typeof value !== 'string') return literalLike(old, value);
-  const lines = old.split(NEWLINES);
+  const lines = old.split(LINE_BREAK);
   if (/^[|>]/.test(old)) return at ? blockLike(lines, value, style, at) : null;
 
   const margin = /^ */.exec(lines.slice(1).find((line) => line.trim() !== '') ?? '')?.[0] ?? '';
   const canBreak = at !== undefined && margin.length > at.indent.length;
   const fits = isPrintable(value, style) && !(canBreak ? /[ \t]\n|\n[ \t#:?-]/ : /\n/).test(value);
-  let spelled = quoted(value, escapingLike(old, style));
-  if (fits && old.startsWith("'")) spelled = `'${value.replaceAll("'", "''")}'`;
-  else if (fits && !isQuote(old[0]) && staysPlain(old, value, !at)) spelled = value;
-  if (lines.length === 1 || !at) return spelled;
+  let formatted = quoted(value, escapingLike(old, style));
+  if (fits && old.startsWith("'")) formatted = singleQuoted(value);
+  else if (fits && !isQuote(old[0]) && staysPlain(old, value, !at)) formatted = value;
+  if (lines.length === 1 || !at) return formatted;
 
   const trimmed = lines.map((line) => line.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, ''));
-  const folded = foldLike(trimmed, spelled, margin.length, at.column);
+  const folded = foldLike(trimmed, formatted, margin.length, at.column);
   // Some exporters leave a string's lines unindented, which strict parsers refuse. It gains no such lines.
   if (!canBreak && (folded.length > lines.length || folded.some((line) => /^\.\.\./.test(line))))
-    return spelled;
+    return formatted;
   return indented(folded, margin, style);
 }
 
@@ -59,7 +60,7 @@ function blockLike([header = '', ...old]: string[], text: string, style: Style, 
   const margin = oldDigit
     ? at.indent + ' '.repeat(Number(oldDigit))
     : (/^ +/.exec(oldFirst)?.[0] ?? oldFirst);
-  // The digit says where the margin ends if the text starts with a space. One that was not needed is a habit.
+  // The digit says where the margin ends if the text starts with a space. A needless digit is kept too.
   const hasDigit = /^\n*[ \t]/.test(content) || (oldDigit !== undefined && oldFirst === margin);
   const digit = hasDigit ? String(margin.length - at.indent.length) : '';
   const keeps = endCount > 1 || indicators.includes('+') ? '+' : '';

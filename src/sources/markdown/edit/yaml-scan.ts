@@ -1,27 +1,19 @@
 import { FAILSAFE_SCHEMA, load } from 'js-yaml';
+import { endOfYamlString, withoutEscapedApostrophes } from '../document/frontmatter/quoted.ts';
 import { matchAt } from '../document/lines.ts';
 import { type FlowSyntax, scanFlow } from './flow-scan.ts';
-import {
-  endOfYamlString,
-  isQuote,
-  lineEnd,
-  lineStart,
-  nextLine,
-  skipBlank,
-  skipProperties,
-  trimBlankEnd,
-} from './scan.ts';
-import { spellYaml, YAML_NOTATION } from './spell.ts';
+import { formatYaml, YAML_NOTATION } from './format.ts';
+import { isQuote, lineEnd, lineStart, nextLine, skipBlank, skipProperties, trimBlankEnd } from './scan.ts';
 import { yamlScalarLike } from './yaml-scalar.ts';
 
-// Goes by indentation alone, so it also finds its way in the near misses that a YAML parser refuses.
+// The scanner relies on indentation alone, so it also works on slightly invalid YAML that a parser refuses.
 
 export const YAML_FLOW: FlowSyntax = {
   mark: ':',
   endOfString: endOfYamlString,
   readKey,
-  spell: spellYaml,
-  spellLike: yamlScalarLike,
+  format: formatYaml,
+  formatLike: yamlScalarLike,
   notation: YAML_NOTATION,
 };
 
@@ -146,10 +138,5 @@ function endOfBlockScalar(
 }
 
 function readKey(text: string): string {
-  if (!isQuote(text[0])) return text;
-  return String(
-    load(text[0] === '"' ? text.replace(/\\(.)/g, (pair, next) => (next === "'" ? next : pair)) : text, {
-      schema: FAILSAFE_SCHEMA,
-    }),
-  );
+  return isQuote(text[0]) ? String(load(withoutEscapedApostrophes(text), { schema: FAILSAFE_SCHEMA })) : text;
 }

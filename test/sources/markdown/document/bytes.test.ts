@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { decode } from '../../../../src/sources/markdown/document/decode.ts';
+import { detectCharset } from '../../../../src/sources/markdown/document/decode.ts';
 import { readBody } from '../../../../src/sources/markdown/document/read-body.ts';
 import { read } from './read.ts';
 
@@ -41,7 +41,7 @@ describe('bytes that are not UTF-8', () => {
     const bytes = Buffer.from('---\ntitle: Plain\n---\n\x93Caf\xe9\x94 \x80', 'latin1');
     expect(read(bytes).problems).toEqual([expect.stringMatching(/^4: .*Windows-1252/)]);
     expect(readBody(bytes)).toBe('“Café” €');
-    expect(decode(bytes)).toMatchObject({ encoding: 'windows-1252', bomLength: 0 });
+    expect(detectCharset(bytes)).toMatchObject({ encoding: 'windows-1252', bomLength: 0 });
   });
 
   it('do not garble the rest of a file that is otherwise UTF-8', () => {

@@ -8,7 +8,7 @@ const BRACKETED_EMAIL = /<([^\s<>@]+@[^\s<>@]+)>/g;
 const EMAIL_KEY = /e[_-]?mail|^mail$/i;
 const AUTHOR_KEY = /^authors?$/i;
 
-/** Parts `Sam <sam@example.com>` and `sam@example.com (Sam)` into the address and the rest. */
+/** Splits `Sam <sam@example.com>` and `sam@example.com (Sam)` into the address and the rest. */
 export function splitEmail(text: string): { rest: string; email: string | null } {
   if (!text.includes('@')) return { rest: text, email: null };
   let email: string | null = null;

@@ -1,14 +1,22 @@
-import { isBlank, isFalse, type RawEntry, type RawObject, type RawValue } from '../frontmatter/raw-value.ts';
+import type { Frontmatter } from '../frontmatter/parse-block.ts';
+import { isBlank, isFalse, type RawEntry, type RawValue } from '../frontmatter/raw-value.ts';
 import { MAX_WARNINGS, quote } from '../reading.ts';
 import { isStructuralKey } from '../structural-keys.ts';
 
 export interface Field {
   /** As written. */
   readonly key: string;
+  /** What `Fields` finds it by. */
+  readonly name: string;
   readonly value: RawValue;
   /** False for a key that is meta, and only stands in for a structural one: it may hold anything. */
   readonly isStructural: boolean;
 }
+
+/** A site's files repeat a few keys, so each key's name is worked out once. */
+const knownKeys = new Map<string, Omit<Field, 'value'>>();
+const MAX_KNOWN_KEYS = 500;
+const MAX_KNOWN_LENGTH = 100;
 
 /**
  * A file's top-level keys, found by name. A structural key's name is the key in lower case. Any other
@@ -21,14 +29,10 @@ export class Fields {
   private readonly onWarning: (key: string, message: string) => void;
   private warningCount = 0;
 
-  constructor(
-    data: RawObject,
-    overridden: readonly RawEntry[],
-    onWarning: (key: string, message: string) => void,
-  ) {
+  constructor({ entries, overridden }: Frontmatter, onWarning: (key: string, message: string) => void) {
     this.onWarning = onWarning;
-    this.superseded = overridden.map(([key, value]) => toField(key, value));
-    this.list = Object.keys(data).map((key) => toField(key, data[key] ?? null));
+    this.superseded = overridden.map(toField);
+    this.list = entries.map(toField);
     for (const field of this.list) this.add(field);
   }
 
@@ -55,7 +59,7 @@ export class Fields {
   every(name: string): Field[] {
     const last = this.byName.get(name);
     if (last === undefined) return [];
-    const earlier = this.superseded.filter((field) => nameOf(field) === name);
+    const earlier = this.superseded.filter((field) => field.name === name);
     return [last, ...earlier].filter((field) => !isBlank(field.value));
   }
 
@@ -72,21 +76,26 @@ export class Fields {
   }
 
   private add(field: Field): void {
-    const name = nameOf(field);
-    const earlier = this.byName.get(name);
+    const earlier = this.byName.get(field.name);
     if (earlier !== undefined) this.superseded.push(earlier);
     if (earlier !== undefined && field.isStructural) {
       this.warn(field, `the key ${quote(field.key)} repeats ${quote(earlier.key)}; the last value was used`);
     }
-    this.byName.set(name, field);
+    this.byName.set(field.name, field);
   }
 }
 
-function toField(key: string, value: RawValue): Field {
-  return { key, value, isStructural: isStructuralKey(key) };
+function toField([key, value]: RawEntry): Field {
+  let known = knownKeys.get(key);
+  if (known === undefined) {
+    const isStructural = isStructuralKey(key);
+    known = { key, name: nameOf(key, isStructural), isStructural };
+    if (knownKeys.size < MAX_KNOWN_KEYS && key.length <= MAX_KNOWN_LENGTH) knownKeys.set(key, known);
+  }
+  return { key: known.key, name: known.name, isStructural: known.isStructural, value };
 }
 
-function nameOf({ key, isStructural }: Field): string {
+function nameOf(key: string, isStructural: boolean): string {
   const lowerCase = key.toLowerCase();
   // A leading `_` stays, so that protected meta never fills a public field.
   if (isStructural || key.startsWith('_')) return lowerCase;

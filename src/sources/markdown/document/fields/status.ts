@@ -17,7 +17,7 @@ const WORDPRESS_STATUSES: ReadonlySet<string> = new Set([
 const YES = /^(?:true|yes|y|on|1)$/i;
 const NO = /^(?:false|no|n|off|0)$/i;
 
-/** Fails closed: of everything that the file says, repeated keys included, any one thing can hide the post. */
+/** Any one key can hide the post, even if a later key repeats or contradicts it. */
 export function readStatus(fields: Fields, options: ReadOptions): string {
   const declared = [...fields.every('status'), ...fields.every('poststatus')];
   const statuses = declared.map((field) => statusOf(fields, field, options));

@@ -9,5 +9,5 @@ export const HIDING_LINE: RegExp = new RegExp(`^(?:${FLAG}|${ANY_STATUS}|${PASSW
 /** The same, anywhere in text that may not be frontmatter at all, so only for statuses that are known. */
 export const HIDING_TEXT: RegExp = new RegExp(String.raw`\b(?:${FLAG}|${STATUS}|${PASSWORD})`, 'im');
 
-/** A line that has lost its break. Narrow, because "First draft: on writing" is only a title. */
+/** Such text joined to the line above. The pattern is strict, because "First draft: on writing" is only a title. */
 export const HIDING_TAIL: RegExp = /\s(?:draft: +true|published: +false|status: +(?:draft|private))$/m;

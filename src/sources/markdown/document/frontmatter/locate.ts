@@ -1,5 +1,5 @@
 import { lineAt, matchAt } from '../lines.ts';
-import { quote, Refusal } from '../reading.ts';
+import { quote, ReadError } from '../reading.ts';
 import { endOfQuoted } from './quoted.ts';
 
 export type Dialect = 'yaml' | 'toml' | 'json';
@@ -16,7 +16,7 @@ export interface Block {
   readonly bodyStart: number | null;
 }
 
-/** With what an editor does not show, and the directive that YAML libraries may write. */
+/** Also matches invisible characters, and the directive that YAML libraries may write. */
 const LEADING_SPACE = /[\s\u200b\u2060]*(?:%YAML 1\.\d\s+)?/y;
 const OPENING_FENCE = /(-{3,}|\+{3}|;{3})([^\r\n]*)(?:\r\r\n|\r\n?|\n|$)/y;
 const REST_OF_BLANK_LINE = /[^\S\r\n]*(?:\r\r\n|\r\n?|\n|$)/y;
@@ -24,7 +24,7 @@ const KEY_LINE = /[\w-]+ *:\s/y;
 /** Not every brace: MDX expressions, Liquid tags and Hugo shortcodes start with one too. */
 const JSON_OPENING = /\{\s*(?:(?:"[^"\r\n]*"|'[^'\r\n]*'|\w+)\s*:|\}[ \t]*(?:[\r\n]|$)|\/\/)/y;
 
-const DIALECTS: ReadonlyMap<string, Dialect> = new Map([
+export const DIALECTS: ReadonlyMap<string, Dialect> = new Map([
   ['---', 'yaml'],
   ['+++', 'toml'],
   [';;;', 'json'],
@@ -34,7 +34,10 @@ const DIALECTS: ReadonlyMap<string, Dialect> = new Map([
   ['json', 'json'],
 ]);
 
-/** Null when the text has no frontmatter. Refuses a block in any other language, such as `---js`. */
+/**
+ * Finds the blocks that gray-matter cannot, such as bare JSON or one below blank lines. Null when the text has no
+ * frontmatter. Refuses a block in any other language, such as `---js`.
+ */
 export function locateBlock(text: string): Block | null {
   const opening = matchAt(LEADING_SPACE, text, 0).length;
   if (text[opening] === '{') return locateBareJson(text, opening);
@@ -64,9 +67,9 @@ function dialectOf(mark: string, label: string, line: number): Dialect | null {
   const dialect = DIALECTS.get(isUnlabelled ? mark : label.toLowerCase());
   if (dialect !== undefined && label !== '---') return dialect;
   if (/^[a-z]\w*$/i.test(label)) {
-    throw new Refusal(line, `frontmatter in ${quote(label)} is never run or read; use YAML, TOML or JSON`);
+    throw new ReadError(line, `frontmatter in ${quote(label)} is never run or read; use YAML, TOML or JSON`);
   }
-  if (/^[\w-]+ *[:=]/.test(label)) throw new Refusal(line, `the opening ${mark} needs a line of its own`);
+  if (/^[\w-]+ *[:=]/.test(label)) throw new ReadError(line, `the opening ${mark} needs a line of its own`);
   return null;
 }
 

@@ -1,6 +1,6 @@
 import { lineAt, matchAt } from '../lines.ts';
-import { quote, Refusal, type Warn } from '../reading.ts';
-import { checkExtent, MAX_DEPTH, MAX_VALUES, tooDeep, tooLarge } from './limits.ts';
+import { quote, ReadError, type Warn } from '../reading.ts';
+import { checkLimits, MAX_DEPTH, MAX_VALUES, tooDeep, tooLarge } from './limits.ts';
 import { decimalOrText } from './numbers.ts';
 import { endOfQuoted } from './quoted.ts';
 import type { ParsedBlock, RawEntry, RawValue } from './raw-value.ts';
@@ -12,7 +12,7 @@ const FOUND = /[^\n]{1,20}/y;
 export function parseJson(source: string, warn: Warn): ParsedBlock {
   const parser = new JsonParser(source, warn);
   const data = parser.document();
-  checkExtent(data, source.length, 1);
+  checkLimits(data, source.length, 1);
   return { data, overridden: parser.overridden };
 }
 
@@ -86,7 +86,7 @@ class JsonParser {
     try {
       return JSON.parse(token);
     } catch {
-      throw new Refusal(
+      throw new ReadError(
         this.line,
         'invalid JSON: a string is not closed on its line, or has an unknown escape',
       );
@@ -106,9 +106,9 @@ class JsonParser {
     return true;
   }
 
-  private expected(what: string): Refusal {
+  private expected(what: string): ReadError {
     const found = matchAt(FOUND, this.source, this.at);
-    return new Refusal(
+    return new ReadError(
       this.line,
       `invalid JSON: expected ${what}, found ${found ? quote(found) : 'the end'}`,
     );

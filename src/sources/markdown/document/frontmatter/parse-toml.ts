@@ -1,7 +1,7 @@
 import { parse, TomlError } from 'smol-toml';
 import { endOfLine } from '../lines.ts';
-import { MAX_WARNINGS, quote, Refusal, type Warn } from '../reading.ts';
-import { checkExtent, MAX_DEPTH, tooDeep } from './limits.ts';
+import { MAX_WARNINGS, quote, ReadError, type Warn } from '../reading.ts';
+import { checkLimits, MAX_DEPTH, tooDeep } from './limits.ts';
 import { decimalOrText } from './numbers.ts';
 import { isRawList, isRawObject, type ParsedBlock, type RawEntry, type RawValue } from './raw-value.ts';
 import { withNumbersSetAside } from './toml-spellings.ts';
@@ -14,7 +14,7 @@ export function parseToml(source: string, warn: Warn): ParsedBlock {
   const spellings: string[] = [];
   const realKeys = new Map<string, string>();
   const parsed = parseWithRepeats(withNumbersSetAside(source, spellings), realKeys, warn);
-  checkExtent(parsed, source.length, 1);
+  checkLimits(parsed, source.length, 1);
 
   const overridden: RawEntry[] = [];
   const restore = (value: RawValue): RawValue => {
@@ -53,11 +53,11 @@ function parseWithRepeats(source: string, realKeys: Map<string, string>, warn: W
   }
 }
 
-function explain(error: TomlError, source: string): Refusal {
+function explain(error: TomlError, source: string): ReadError {
   if (error.message.includes('excessively nested')) return tooDeep(error.line);
   if (/^[\w-]+: /.test(source.split('\n', error.line).at(-1) ?? '')) {
-    return new Refusal(error.line, 'invalid TOML: this is YAML, which goes between --- lines');
+    return new ReadError(error.line, 'invalid TOML: this is YAML, which goes between --- lines');
   }
   const reason = error.message.slice(0, endOfLine(error.message, 0)).replace('Invalid TOML document: ', '');
-  return new Refusal(error.line, `invalid TOML: ${reason}`);
+  return new ReadError(error.line, `invalid TOML: ${reason}`);
 }

@@ -1,8 +1,8 @@
 import { YAMLException } from 'js-yaml';
 import { lineAt } from '../lines.ts';
-import { MAX_WARNINGS, quote, Refusal, type Warn } from '../reading.ts';
+import { MAX_WARNINGS, quote, ReadError, type Warn } from '../reading.ts';
 import { HIDING_LINE } from './hiding-line.ts';
-import { checkExtent, tooDeep } from './limits.ts';
+import { checkLimits, tooDeep } from './limits.ts';
 import { isRawObject, type ParsedBlock, type RawObject } from './raw-value.ts';
 import { explainYamlError } from './yaml-errors.ts';
 import { type LoadedYaml, loadYaml } from './yaml-load.ts';
@@ -17,7 +17,7 @@ const NO_BREAK_SPACING = /^(?:\u00a0[ \u00a0]*|[\w-]+:\u00a0)/gm;
 export function parseYaml(typed: string, warn: Warn): ParsedBlock {
   const source = withPlainSpacing(typed, warn);
   const { data, repeats } = loadWithRepairs(source, warn);
-  checkExtent(data, source.length, 1);
+  checkLimits(data, source.length, 1);
   if (isRawObject(data)) refuseSwallowedKeys(source, data);
   warnOfLostText(source, warn);
   for (const { line, earlier } of repeats.slice(0, MAX_WARNINGS)) {
@@ -55,7 +55,7 @@ function loadWithRepairs(source: string, warn: Warn): LoadedYaml {
 
 function hasPlaceholderKey(source: string, { data }: LoadedYaml): boolean {
   if (!source.includes('{{') || !PLACEHOLDER.test(source)) return false;
-  checkExtent(data, source.length, 1);
+  checkLimits(data, source.length, 1);
   return JSON.stringify(data).includes('"[object Object]":');
 }
 
@@ -63,7 +63,7 @@ function hasPlaceholderKey(source: string, { data }: LoadedYaml): boolean {
 function refuseSwallowedKeys(source: string, data: RawObject): void {
   for (const { 0: text, index } of source.matchAll(HIDING_LINE)) {
     if (!Object.hasOwn(data, /^\w+/.exec(text)?.[0] ?? '')) {
-      throw new Refusal(
+      throw new ReadError(
         lineAt(source, index),
         'this line would hide the post, but it is part of a value; close the quote or bracket above it',
       );

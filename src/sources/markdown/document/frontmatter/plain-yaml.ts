@@ -1,4 +1,4 @@
-import type { RawObject, RawValue } from './raw-value.ts';
+import type { RawEntry, RawValue } from './raw-value.ts';
 import { unquoted } from './yaml-schema.ts';
 
 /** Controls, unusual spaces and line breaks, and half of an emoji. */
@@ -12,7 +12,7 @@ const UNQUOTED_ITEM = String.raw`${FIRST}(?: *[^\n :#,[\]{}])*`;
 const ITEM = `(?:${QUOTED}|${UNQUOTED_ITEM})`;
 
 const ENTRY = new RegExp(
-  String.raw`([A-Za-z_][\w-]*):(?: +(${QUOTED}|${UNQUOTED}|\[(?:${ITEM}(?:, *${ITEM})*)?\]))? *\n+`,
+  String.raw`[A-Za-z_][\w-]*:(?: +(?:${QUOTED}|${UNQUOTED}|\[(?:${ITEM}(?:, *${ITEM})*)?\]))? *\n+`,
   'y',
 );
 const LIST_LINE = new RegExp(String.raw`( *)- +(${QUOTED}|${UNQUOTED}) *\n+`, 'y');
@@ -22,26 +22,26 @@ const ITEMS = new RegExp(ITEM, 'g');
  * Reads the YAML that most files have, faster than the parser does: keys with one-line values, or lists of
  * them. Null for anything else, and for anything that could deserve a warning.
  */
-export function readPlainYaml(source: string): RawObject | null {
+export function readPlainYaml(source: string): RawEntry[] | null {
   if (ODD_CHARACTER.test(source)) return null;
-  const data: Record<string, RawValue> = {};
+  const entries: RawEntry[] = [];
   for (let at = 0; at < source.length; ) {
     ENTRY.lastIndex = at;
-    const entry = ENTRY.exec(source);
-    const key = entry?.[1];
-    // Also true of `__proto__`.
-    if (key === undefined || key in data) return null;
+    if (!ENTRY.test(source)) return null;
+    const colon = source.indexOf(':', at);
+    const key = source.slice(at, colon);
+    if (entries.some((earlier) => earlier[0] === key)) return null;
     at = ENTRY.lastIndex;
-    const text = entry?.[2];
-    if (text === undefined) {
+    const text = source.slice(colon + 1, at).trim();
+    if (text === '') {
       const { items, end } = listAt(source, at);
-      data[key] = items.length > 0 ? items : null;
+      entries.push([key, items.length > 0 ? items : null]);
       at = end;
     } else {
-      data[key] = text[0] === '[' ? (text.match(ITEMS) ?? []).map(scalar) : scalar(text);
+      entries.push([key, text[0] === '[' ? (text.match(ITEMS) ?? []).map(scalar) : scalar(text)]);
     }
   }
-  return data;
+  return entries;
 }
 
 function listAt(source: string, start: number): { items: RawValue[]; end: number } {

@@ -10,3 +10,28 @@ export function endOfQuoted(text: string, start: number, mark: string = text.cha
   }
   return text.length;
 }
+
+export function endOfYamlString(text: string, start: number): number {
+  let end = endOfQuoted(text, start);
+  // Two single quotes stand for one.
+  while (text[start] === "'" && text[end] === "'") end = endOfQuoted(text, end);
+  return end;
+}
+
+export function endOfTomlString(text: string, start: number): number {
+  const triple = text.charAt(start).repeat(3);
+  if (!text.startsWith(triple, start)) return endOfQuoted(text, start);
+  let end = endOfQuoted(text, start, triple);
+  // The text of a multi-line string may end in quotes of its own.
+  while (text[end] === text[start]) end++;
+  return end;
+}
+
+export function singleQuoted(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
+}
+
+/** PHP's `addslashes` writes `\'` inside double quotes, which YAML does not know. */
+export function withoutEscapedApostrophes(yaml: string): string {
+  return yaml.startsWith('"') && yaml.includes("\\'") ? yaml.replace(/(\\\\)|\\(')/g, '$1$2') : yaml;
+}

@@ -1,5 +1,5 @@
 import { lineAt, withLineFeeds } from '../lines.ts';
-import { Refusal, type Warn } from '../reading.ts';
+import { ReadError, type Warn } from '../reading.ts';
 import { HIDING_TEXT } from './hiding-line.ts';
 
 const SEARCHED_LENGTH = 2048;
@@ -19,7 +19,7 @@ const WRAPPER = /^\s*```(?:md|mdx|markdown)\s*$/i;
 export function checkForStrayFrontmatter(text: string, warn: Warn): void {
   const top = withLineFeeds(text.slice(0, SEARCHED_LENGTH));
   if (top.includes('\0')) {
-    throw new Refusal(lineAt(top, top.indexOf('\0')), 'the file holds binary data, not text');
+    throw new ReadError(lineAt(top, top.indexOf('\0')), 'the file holds binary data, not text');
   }
   const lines = top.split('\n');
   const first = firstStrayKey(lines);
@@ -30,7 +30,7 @@ export function checkForStrayFrontmatter(text: string, warn: Warn): void {
   if (!COMMON_KEY_LINE.test(keys)) return;
 
   const cause = 'this looks like frontmatter, but the file does not start with a --- line';
-  if (HIDING_TEXT.test(keys)) throw new Refusal(first + 1, `${cause}, and it would hide the post`);
+  if (HIDING_TEXT.test(keys)) throw new ReadError(first + 1, `${cause}, and it would hide the post`);
   warn(first + 1, `${cause}, so it was read as body text`);
 }
 

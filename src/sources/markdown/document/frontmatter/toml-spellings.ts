@@ -1,6 +1,6 @@
 import { endOfLine, matchAt } from '../lines.ts';
 import { MAX_TOKENS, tooLarge } from './limits.ts';
-import { endOfQuoted } from './quoted.ts';
+import { endOfTomlString } from './quoted.ts';
 
 const NUMBER_OR_DATE = /\d{4}-\d\d-\d\d \d\d:[\w:.+-]+|[+-]?(?:\d[\w:.+-]*|inf\b|nan\b)/y;
 
@@ -20,7 +20,7 @@ export function withNumbersSetAside(source: string, spellings: string[]): string
     if (character === '#') {
       at = endOfLine(source, at);
     } else if (character === '"' || character === "'") {
-      at = endOfString(source, at) - 1;
+      at = endOfTomlString(source, at) - 1;
       expectsValue = false;
     } else if (character === '=' || character === ',') {
       expectsValue = character === '=' || brackets.at(-1) === '[';
@@ -40,13 +40,4 @@ export function withNumbersSetAside(source: string, spellings: string[]): string
     }
   }
   return result + source.slice(copied);
-}
-
-function endOfString(source: string, start: number): number {
-  const mark = source.charAt(start);
-  if (!source.startsWith(mark.repeat(3), start)) return endOfQuoted(source, start);
-  let end = endOfQuoted(source, start, mark.repeat(3));
-  // The text of a multi-line string may end in quotes of its own.
-  while (source[end] === mark) end++;
-  return end;
 }

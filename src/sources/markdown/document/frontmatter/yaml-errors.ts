@@ -1,6 +1,6 @@
 import type { YAMLException } from 'js-yaml';
-import { quote, Refusal } from '../reading.ts';
-import { tooDeep } from './limits.ts';
+import { quote, ReadError } from '../reading.ts';
+import { tooDeep, tooManyAliases } from './limits.ts';
 import { loadYaml } from './yaml-load.ts';
 
 const MAX_REASON_LENGTH = 120;
@@ -20,25 +20,23 @@ const COMMON_MISTAKES: readonly (readonly [line: RegExp, cause: string])[] = [
   [/^\s*[\w-]+: +"[^"\\]*\\[^"\\/nrt']/, 'in double quotes a \\ starts an escape; use single quotes'],
 ];
 
-export function explainYamlError(error: YAMLException, source: string): Refusal {
+export function explainYamlError(error: YAMLException, source: string): ReadError {
   const lines = source.trimEnd().split('\n');
   // An error about the stream as a whole has no mark.
   const line = Math.min((error.mark?.line ?? 0) + 1, lines.length);
   if (error.reason.startsWith('nesting exceeded')) return tooDeep(line);
-  if (/^merge keys exceeded|^abnormal merge/.test(error.reason)) {
-    return new Refusal(line, "the frontmatter's aliases multiply into too much data");
-  }
-  const first = lastSoundLine(lines, line) + 1;
+  if (/^merge keys exceeded|^abnormal merge/.test(error.reason)) return tooManyAliases(line);
+  const first = lastValidLine(lines, line) + 1;
   for (let suspect = first; suspect <= line; suspect++) {
     const text = (lines[suspect - 1] ?? '').slice(0, MAX_EXAMINED_LENGTH);
     const cause = COMMON_MISTAKES.find(([pattern]) => pattern.test(text))?.[1];
-    if (cause !== undefined) return new Refusal(suspect, `invalid YAML at ${quote(text.trim())}: ${cause}`);
+    if (cause !== undefined) return new ReadError(suspect, `invalid YAML at ${quote(text.trim())}: ${cause}`);
   }
-  return new Refusal(line, `invalid YAML: ${error.reason.slice(0, MAX_REASON_LENGTH)}`);
+  return new ReadError(line, `invalid YAML: ${error.reason.slice(0, MAX_REASON_LENGTH)}`);
 }
 
 /** The length of the longest run of lines above the error that is valid by itself. */
-function lastSoundLine(lines: readonly string[], errorLine: number): number {
+function lastValidLine(lines: readonly string[], errorLine: number): number {
   let reparsed = 0;
   for (let count = errorLine - 1; count > 0; count--) {
     const above = lines.slice(0, count).join('\n');

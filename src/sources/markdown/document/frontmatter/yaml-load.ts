@@ -33,11 +33,11 @@ export function loadYaml(source: string): LoadedYaml {
       if (!(error instanceof YAMLException) || error.reason !== 'duplicated mapping key') throw error;
     }
   }
-  return loadWatchfully(source);
+  return loadWithListener(source);
 }
 
-/** Slower: follows every node, to count them and to see the repeats that js-yaml's `json` mode lets by. */
-function loadWatchfully(source: string): LoadedYaml {
+/** Counts the nodes and records repeated keys, which js-yaml's `json` mode allows. That makes it slower. */
+function loadWithListener(source: string): LoadedYaml {
   const repeats: Repeat[] = [];
   const open: OpenNode[] = [];
   let nodeCount = 0;

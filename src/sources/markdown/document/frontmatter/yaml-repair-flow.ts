@@ -1,13 +1,9 @@
 import { endOfLine, matchAt } from '../lines.ts';
 import { MAX_TOKENS, tooLarge } from './limits.ts';
-import { endOfQuoted } from './quoted.ts';
+import { endOfYamlString, singleQuoted, withoutEscapedApostrophes } from './quoted.ts';
 
 const SEPARATORS = /[\s,:]+/y;
 const PLAIN = /[^\n,[\]{}]+?(?=:\s|[ \t]#|[\n,[\]{}]|$)/y;
-
-export function singleQuoted(text: string): string {
-  return `'${text.replaceAll("'", "''")}'`;
-}
 
 /** Repairs the quoted string or the bracketed collection that starts at `start`, and says where it ends. */
 export function repairFlow(
@@ -29,7 +25,7 @@ export function repairFlow(
       warn('a value that starts with @ needs quotes; it was read as text');
       text += singleQuoted(token.trimEnd());
     } else {
-      text += token.startsWith('"') ? withoutEscapedApostrophes(token) : token;
+      text += withoutEscapedApostrophes(token);
     }
   } while (depth > 0 && end < source.length);
   return { text, end };
@@ -38,15 +34,6 @@ export function repairFlow(
 function tokenAt(source: string, start: number): string {
   const first = source.charAt(start);
   if (first === '#') return source.slice(start, endOfLine(source, start));
-  if (first === '"' || first === "'") {
-    let end = endOfQuoted(source, start);
-    while (first === "'" && source[end] === "'") end = endOfQuoted(source, end);
-    return source.slice(start, end);
-  }
+  if (first === '"' || first === "'") return source.slice(start, endOfYamlString(source, start));
   return matchAt(SEPARATORS, source, start) || matchAt(PLAIN, source, start) || first;
-}
-
-/** PHP's `addslashes` writes `\'`, which YAML does not know. */
-function withoutEscapedApostrophes(quoted: string): string {
-  return quoted.includes("\\'") ? quoted.replace(/(\\\\)|\\(')/g, '$1$2') : quoted;
 }

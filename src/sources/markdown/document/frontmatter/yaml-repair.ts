@@ -1,7 +1,8 @@
 import { endOfLine, matchAt } from '../lines.ts';
-import { Refusal, type Warn } from '../reading.ts';
+import { ReadError, type Warn } from '../reading.ts';
 import { HIDING_TAIL } from './hiding-line.ts';
-import { repairFlow, singleQuoted } from './yaml-repair-flow.ts';
+import { singleQuoted } from './quoted.ts';
+import { repairFlow } from './yaml-repair-flow.ts';
 
 const MAX_INDENT = 1000;
 const INDENT = /[ \t]*/y;
@@ -92,7 +93,10 @@ function withoutTabs(source: string, warn: Warn): string {
       scalar.margin ??= indent;
       if (line.startsWith(scalar.margin)) indent = scalar.margin;
       else if (indent !== line && indent.includes('\t') && matchAt(KEY, line, indent.length) !== '') {
-        throw new Refusal(position + 1, 'this tab could start a key or continue the text above; use spaces');
+        throw new ReadError(
+          position + 1,
+          'this tab could start a key or continue the text above; use spaces',
+        );
       }
     } else {
       const widened = `${widen(indent)}${line.slice(indent.length)}\n`;

@@ -1,9 +1,9 @@
 import { isJsonList, type JsonValue } from '../../../util/json.ts';
 import { cannotEdit, type Style } from './editor.ts';
 
-export type Spell = (value: JsonValue, style: Style) => string;
-/** Spells a scalar in the style of an old value's source. Null where that style cannot hold it. */
-export type SpellLike = (old: string, value: JsonValue, style: Style) => string | null;
+export type Format = (value: JsonValue, style: Style) => string;
+/** Formats a scalar in the style of an old value's source. Null where that style cannot hold it. */
+export type FormatLike = (old: string, value: JsonValue, style: Style) => string | null;
 
 /** What some parser or editor takes for a line break, a mark or an error. */
 const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffd-\uffff]/gu;
@@ -29,7 +29,7 @@ export function quoted(text: string, { asciiOnly }: Style): string {
 }
 
 /** YAML 1.1 reads an exponent only after a decimal point, and a long integer would read back as text. */
-function spellNumber(number: number): string {
+function formatNumber(number: number): string {
   const text = Math.abs(number) > Number.MAX_SAFE_INTEGER ? number.toExponential() : String(number);
   return text.replace(/^(-?\d+)e/, '$1.0e');
 }
@@ -41,7 +41,7 @@ export interface Notation {
 
 function onOneLine(value: JsonValue, style: Style, notation: Notation): string {
   if (typeof value === 'string') return notation.text(value, style);
-  if (typeof value === 'number') return spellNumber(value);
+  if (typeof value === 'number') return formatNumber(value);
   if (value === null || typeof value === 'boolean') return String(value);
   if (isJsonList(value)) {
     const items = value.map((item) => onOneLine(item, style, notation)).join(', ');
@@ -80,9 +80,9 @@ export const JSON_NOTATION: Notation = {
   pair: (key, value, style) => `${jsonText(key, style)}: ${value}`,
 };
 
-export const spellYaml: Spell = (value, style) => onOneLine(value, style, YAML_NOTATION);
-export const spellJson: Spell = (value, style) => onOneLine(value, style, JSON_NOTATION);
-export const spellToml: Spell = (value, style) => {
+export const formatYaml: Format = (value, style) => onOneLine(value, style, YAML_NOTATION);
+export const formatJson: Format = (value, style) => onOneLine(value, style, JSON_NOTATION);
+export const formatToml: Format = (value, style) => {
   if (hasNull(value)) throw cannotEdit('its frontmatter is TOML, which has no null');
   return onOneLine(value, style, TOML_NOTATION);
 };
