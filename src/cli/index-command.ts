@@ -8,8 +8,8 @@ import { withSources } from './open.ts';
 export function indexCommand(): Command {
   return commandWithOptions('index', "write each type's _index.json manifest, and speed up the next start")
     .argument('[dir]', 'the folder of Markdown files (default: ./content)')
-    .action((folder: string | undefined, _, command: Command) =>
-      withSources(configOf(command, folder), textLogger(), writeManifests, { savesScan: true }),
+    .action(async (folder: string | undefined, _, command: Command) =>
+      withSources(await configOf(command, folder), textLogger(), writeManifests, { savesScan: true }),
     );
 }
 

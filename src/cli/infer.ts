@@ -12,9 +12,9 @@ import { printDeclaration } from './print-declaration.ts';
 export function inferCommand(): Command {
   return commandWithOptions('infer', 'print a fields.yaml for the content')
     .argument('[dir]', 'the folder of Markdown files (default: ./content)')
-    .action((folder: string | undefined, _, command: Command) => {
+    .action(async (folder: string | undefined, _, command: Command) => {
       const logger = textLogger();
-      return withSources(configOf(command, folder), logger, async ({ site, database }) => {
+      return withSources(await configOf(command, folder), logger, async ({ site, database }) => {
         const acf = readAcf(
           (await database?.acfGroups()) ?? [],
           () => 'ACF',

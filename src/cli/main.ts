@@ -3,13 +3,17 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { codeOf, messageOf } from '../model/errors.ts';
 import { oneLine } from '../server/text-logger.ts';
-import { checkCommand } from './check.ts';
-import { indexCommand } from './index-command.ts';
-import { inferCommand } from './infer.ts';
-import { metaCommand } from './meta.ts';
-import { queryCommand } from './query.ts';
-import { schemaCommand } from './schema.ts';
-import { serveCommand } from './serve.ts';
+
+const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
+  serve: async () => (await import('./serve.ts')).serveCommand(),
+  query: async () => (await import('./query.ts')).queryCommand(),
+  check: async () => (await import('./check.ts')).checkCommand(),
+  index: async () => (await import('./index-command.ts')).indexCommand(),
+  schema: async () => (await import('./schema.ts')).schemaCommand(),
+  infer: async () => (await import('./infer.ts')).inferCommand(),
+  post: async () => (await import('./meta.ts')).metaCommand('post'),
+  user: async () => (await import('./meta.ts')).metaCommand('user'),
+};
 
 const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<
   string,
@@ -35,17 +39,10 @@ const program = new Command('postmeta')
         ),
       ),
   });
-const commands = [
-  serveCommand(),
-  queryCommand(),
-  checkCommand(),
-  indexCommand(),
-  schemaCommand(),
-  inferCommand(),
-  metaCommand('post'),
-  metaCommand('user'),
-];
-for (const command of commands) program.addCommand(withSettings(command));
+// Only help and a misspelled command need them all, and one alone starts sooner.
+const named = Object.entries(COMMANDS).filter(([name]) => name === process.argv[2]);
+for (const [, load] of named.length > 0 ? named : Object.entries(COMMANDS))
+  program.addCommand(withSettings(await load()));
 
 function withSettings(command: Command): Command {
   for (const inner of command.commands) withSettings(inner);

@@ -158,8 +158,8 @@ export function metaCommand(owner: MetaOwner): Command {
   return new Command(owner).description(`read and change a ${owner}'s meta`).addCommand(meta);
 }
 
-function run(owner: MetaOwner, id: string, command: Command, work: Work): Promise<void> {
-  return withSources(configOf(command), { ...textLogger(), warn: () => {} }, async ({ site }) => {
+async function run(owner: MetaOwner, id: string, command: Command, work: Work): Promise<void> {
+  return withSources(await configOf(command), { ...textLogger(), warn: () => {} }, async ({ site }) => {
     const context = new RequestContext(site, 'writer');
     const find = owner === 'post' ? findPost : findUser;
     const holder =

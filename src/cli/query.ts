@@ -19,7 +19,7 @@ export function queryCommand(): Command {
     .option('--operation-name <name>', 'which operation to run, if there are several')
     .option('--token <token>', 'run it with the read or the write token, not as a visitor')
     .action(async (query: string, flags: Flags, command: Command) => {
-      const config = configOf(command);
+      const config = await configOf(command);
       const operation = {
         query: query === '-' ? await text(process.stdin) : query,
         variables: flags.variables === undefined ? undefined : parseVariables(flags.variables),

@@ -21,7 +21,9 @@ const HEAP_GROWTH_PERCENT = 20;
 export function serveCommand(): Command {
   return commandWithOptions('serve', 'serve GraphQL and GraphiQL')
     .argument('[dir]', 'the folder of Markdown files (default: ./content)')
-    .action((folder: string | undefined, _, command: Command) => serve(configOf(command, folder)));
+    .action(async (folder: string | undefined, _, command: Command) =>
+      serve(await configOf(command, folder)),
+    );
 }
 
 async function serve(given: Config): Promise<void> {

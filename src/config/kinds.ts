@@ -1,17 +1,21 @@
 import { isTimeZone } from '../util/dates/time-zone.ts';
+import { z } from './zod.ts';
 
 /** A kind of option value. Each is given as text by a flag or a variable, or as itself by a program. */
 export interface Kind<Value> {
   /** Stands for the value in `--help`. Absent for a switch. */
   readonly placeholder?: string;
   readonly expected: string;
-  /** Undefined when the value is not of this kind. */
-  readonly parse: (value: unknown) => Value | undefined;
+  readonly schema: z.ZodType<Value, z.ZodTypeDef, unknown>;
   /** A default as `--help` writes it, when its plain text would read badly. */
   readonly show?: (value: unknown) => string;
 }
 
 const UNITS: Readonly<Record<string, number>> = { '': 1, b: 1, kb: 2 ** 10, mb: 2 ** 20, gb: 2 ** 30 };
+
+const scalarText = z
+  .union([z.string(), z.number(), z.boolean()])
+  .transform((value) => String(value).toLowerCase());
 
 export function text(
   placeholder: string,
@@ -21,7 +25,7 @@ export function text(
   return {
     placeholder,
     expected,
-    parse: (value) => (typeof value === 'string' && accepts(value) ? value : undefined),
+    schema: z.string().refine(accepts),
   };
 }
 
@@ -29,10 +33,9 @@ export function list(placeholder: string): Kind<readonly string[]> {
   return {
     placeholder,
     expected: 'a comma-separated list',
-    parse: (value) => {
-      if (typeof value === 'string') return value.split(',').flatMap((item) => item.trim() || []);
-      return Array.isArray(value) && value.every((item) => typeof item === 'string') ? value : undefined;
-    },
+    schema: z
+      .array(z.string())
+      .or(z.string().transform((items) => items.split(',').flatMap((item) => item.trim() || []))),
   };
 }
 
@@ -43,10 +46,7 @@ export function integer(least: number, most: number = Number.MAX_SAFE_INTEGER): 
       most === Number.MAX_SAFE_INTEGER
         ? `a whole number, ${least} or more`
         : `a whole number from ${least} to ${most}`,
-    parse: (value) =>
-      /^\d+$/.test(String(value)) && Number(value) >= least && Number(value) <= most
-        ? Number(value)
-        : undefined,
+    schema: scalarText.pipe(z.string().regex(/^\d+$/)).pipe(z.coerce.number().min(least).max(most)),
   };
 }
 
@@ -54,18 +54,19 @@ export const size: Kind<number> = {
   placeholder: 'size',
   expected: 'a size such as 500000, 512kb or 16mb',
   show: (bytes) => `${Number(bytes) / 2 ** 20}mb`,
-  parse: (value) => {
-    const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?([kmg]?b)?$/.exec(String(value).toLowerCase()) ?? [];
-    return Math.floor(Number(amount) * (UNITS[unit] ?? 1)) || undefined;
-  },
+  schema: scalarText
+    .transform((value) => {
+      const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?([kmg]?b)?$/.exec(value) ?? [];
+      return Math.floor(Number(amount) * (UNITS[unit] ?? 1));
+    })
+    .pipe(z.number().positive()),
 };
 
 export const flag: Kind<boolean> = {
   expected: 'true or false',
-  parse: (value) => {
-    if (/^(?:true|1|yes|on)$/i.test(String(value))) return true;
-    return /^(?:false|0|no|off)$/i.test(String(value)) ? false : undefined;
-  },
+  schema: scalarText
+    .pipe(z.enum(['true', '1', 'yes', 'on', 'false', '0', 'no', 'off']))
+    .transform((word) => ['true', '1', 'yes', 'on'].includes(word)),
 };
 
 export const token: Kind<string> = text('token', 'printable ASCII with no space at either end', (value) =>
@@ -91,10 +92,10 @@ export function url(...schemes: string[]): Kind<string> {
   );
 }
 
-export function choice<Choice extends string>(...choices: Choice[]): Kind<Choice> {
+export function choice<Choice extends string>(...choices: [Choice, ...Choice[]]): Kind<Choice> {
   return {
     placeholder: choices.join('|'),
     expected: choices.join(' or '),
-    parse: (value) => choices.find((one) => one === value),
+    schema: z.enum(choices),
   };
 }

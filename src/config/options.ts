@@ -36,7 +36,7 @@ function secret(kind: Kind<string>, description: string): Option<string | undefi
   return { ...optional(kind, description), secret: true };
 }
 
-/** Each of these is a flag, a `POSTMETA_*` variable and an option of `createGateway`. */
+/** Each of these is a flag, a `POSTMETA_*` variable, a key of the config file and an option of `createGateway`. */
 export const OPTIONS = {
   content: optional(
     text('dir'),

@@ -1,32 +1,50 @@
 import createParser, { type MarkdownIt } from 'markdown-it';
+import { requireSynchronous } from '../util/require-synchronous.ts';
 import { wwwAutolinks } from './autolinks.ts';
 import { inertMdx } from './mdx.ts';
 import { sanitizeHtml } from './sanitize.ts';
 import { strikethrough } from './strikethrough.ts';
 import { taskLists } from './task-lists.ts';
 
-let markdownParser: MarkdownIt | undefined;
-let mdxParser: MarkdownIt | undefined;
+export type ExtendMarkdown = (md: MarkdownIt) => void;
+
+interface Options {
+  readonly unsafeHtml: boolean;
+  readonly extend?: ExtendMarkdown | undefined;
+}
+
+const NO_EXTENSION: ExtendMarkdown = () => {};
+const parsers = {
+  markdown: new WeakMap<ExtendMarkdown, MarkdownIt>(),
+  mdx: new WeakMap<ExtendMarkdown, MarkdownIt>(),
+};
 
 /** CommonMark and GitHub Flavored Markdown as HTML. The code in an MDX file is dropped, never run. */
-export function renderMarkdown(markdown: string, options: { unsafeHtml: boolean; mdx: boolean }): string {
-  const html = parserFor(options.mdx).render(markdown);
+export function renderMarkdown(markdown: string, options: Options & { mdx: boolean }): string {
+  const html = parserFor(options.mdx ? 'mdx' : 'markdown', options.extend).render(markdown);
   return options.unsafeHtml ? html : sanitizeHtml(html);
 }
 
 /** One line of Markdown as HTML, with no paragraph around it. */
-export function renderInline(markdown: string, options: { unsafeHtml: boolean }): string {
-  const html = parserFor(false).renderInline(markdown);
+export function renderInline(markdown: string, options: Options): string {
+  const html = parserFor('markdown', options.extend).renderInline(markdown);
   return options.unsafeHtml ? html : sanitizeHtml(html);
 }
 
-function parserFor(mdx: boolean): MarkdownIt {
-  if (mdx) {
-    mdxParser ??= createGfmParser().use(inertMdx);
-    return mdxParser;
+/** Makes the parsers ahead of need, so that an extension that cannot be set up throws now. */
+export function prepareParsers(extend: ExtendMarkdown): void {
+  parserFor('markdown', extend);
+  parserFor('mdx', extend);
+}
+
+function parserFor(format: keyof typeof parsers, extend = NO_EXTENSION): MarkdownIt {
+  let parser = parsers[format].get(extend);
+  if (!parser) {
+    parser = format === 'mdx' ? createGfmParser().use(inertMdx) : createGfmParser();
+    requireSynchronous(extend(parser));
+    parsers[format].set(extend, parser);
   }
-  markdownParser ??= createGfmParser();
-  return markdownParser;
+  return parser;
 }
 
 function createGfmParser(): MarkdownIt {

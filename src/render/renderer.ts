@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Body, SourceKind } from '../model/post.ts';
-import { renderInline, renderMarkdown } from './markdown.ts';
+import { type ExtendMarkdown, renderInline, renderMarkdown } from './markdown.ts';
 import { summarize } from './summary.ts';
 import {
   renderWordPressContent,
@@ -38,12 +38,12 @@ export class Renderer {
     Record<'contents' | 'summaries' | 'excerpts' | 'titles', LRUCache<string, string>>
   >;
 
-  constructor(unsafeHtml: boolean) {
+  constructor(unsafeHtml: boolean, extend?: ExtendMarkdown) {
     this.#contents = cacheOf(32 * MEGABYTE, (body: Body) =>
-      renderMarkdown(body.text, { unsafeHtml, mdx: body.format === 'mdx' }),
+      renderMarkdown(body.text, { unsafeHtml, extend, mdx: body.format === 'mdx' }),
     );
     this.#summaries = cacheOf(16 * MEGABYTE, (body: Body) => escapeHtml(summarize(this.content(body))));
-    this.#excerpts = cacheOf(4 * MEGABYTE, (text: string) => renderInline(text, { unsafeHtml }));
+    this.#excerpts = cacheOf(4 * MEGABYTE, (text: string) => renderInline(text, { unsafeHtml, extend }));
     this.#wordPress = {
       contents: cacheOf(32 * MEGABYTE, (text: string) => renderWordPressContent(text, { unsafeHtml })),
       summaries: cacheOf(16 * MEGABYTE, (text: string) => summarizeWordPress(text, { unsafeHtml })),

@@ -3,6 +3,7 @@ import type { Registry } from '../model/fields/registry.ts';
 import { isPost, type Post, type SourceKind } from '../model/post.ts';
 import type { Settings, Source, SourceView } from '../model/source.ts';
 import type { User } from '../model/user.ts';
+import type { ExtendMarkdown } from '../render/markdown.ts';
 import { Renderer } from '../render/renderer.ts';
 import { Access, type Exposure } from './access/access.ts';
 import { keyMatcher } from './access/key-patterns.ts';
@@ -20,6 +21,7 @@ export interface SiteOptions {
   readonly expose: readonly string[];
   readonly exposeUser: readonly string[];
   readonly unsafeHtml: boolean;
+  readonly markdown?: ExtendMarkdown | undefined;
   readonly siteTitle?: string | undefined;
   readonly siteDescription?: string | undefined;
   readonly siteUrl?: string | undefined;
@@ -44,7 +46,7 @@ export class Site {
     this.#peers = options.peers;
     this.fields = options.fields;
     this.timeZone = options.timeZone;
-    this.renderer = new Renderer(options.unsafeHtml);
+    this.renderer = new Renderer(options.unsafeHtml, options.markdown);
     this.settings = {
       title: options.siteTitle ?? null,
       description: options.siteDescription ?? null,

@@ -1,4 +1,4 @@
-import { printSchemaWithDirectives } from '@graphql-tools/utils';
+import { MapperKind, mapSchema, printSchemaWithDirectives } from '@graphql-tools/utils';
 import type { GraphQLSchema } from 'graphql';
 import { badInput } from '../../model/errors.ts';
 import { type IdRef, type NodeKind, parseId } from '../../model/ids.ts';
@@ -15,17 +15,26 @@ import { typeNameOf } from './node.ts';
 const LINK =
   'extend schema @link(url: "https://specs.apollo.dev/federation/v2.0", import: ["@key", "@shareable"])';
 
-/** The SDL that a router composes. `schema` must be built without `addFederation`. */
+/** The SDL that a router composes, which leaves out what `addFederation` adds. */
 export function printSubgraph(schema: GraphQLSchema): string {
-  return `${LINK}\n\n${printSchemaWithDirectives(schema)}\n`;
+  const subgraph = mapSchema(schema, {
+    [MapperKind.TYPE]: (type) => (['_Any', '_Entity', '_Service'].includes(type.name) ? null : undefined),
+    [MapperKind.QUERY_ROOT_FIELD]: (_, name) => (['_entities', '_service'].includes(name) ? null : undefined),
+  });
+  return `${LINK}\n\n${printSchemaWithDirectives(subgraph)}\n`;
 }
 
-export function addFederation(builder: Builder, prefix: string, sdl: () => string): void {
+export function addFederation(builder: Builder, prefix: string): void {
+  let printed: string | undefined;
+  const sdl = (schema: GraphQLSchema): string => {
+    printed ??= printSubgraph(schema);
+    return printed;
+  };
   builder.scalarType('_Any', { serialize: (value) => value, parseValue: (value) => value });
   const entity = builder.unionType('_Entity', { types: ['Post', 'User'], resolveType: typeNameOf });
-  const service = builder
-    .objectRef<object>('_Service')
-    .implement({ fields: (t) => ({ sdl: t.string({ resolve: sdl }) }) });
+  const service = builder.objectRef<object>('_Service').implement({
+    fields: (t) => ({ sdl: t.string({ resolve: (_root, _args, _context, { schema }) => sdl(schema) }) }),
+  });
 
   builder.queryFields((t) => ({
     _service: t.field({ type: service, resolve: () => ({}) }),

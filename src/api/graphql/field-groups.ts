@@ -85,6 +85,7 @@ export function addFieldGroups(builder: Builder, groups: readonly FieldGroup[], 
     }));
     return ref.implement({
       description: declared.description,
+      extensions: { isFieldGroup: true },
       fields: (t) =>
         Object.fromEntries(
           fields.map(({ field, name, type }) => [

@@ -10,6 +10,7 @@ import {
   isSpecifiedScalarType,
 } from 'graphql';
 import { pascalCase } from '../../model/fields/field.ts';
+import { andThen } from '../../util/maybe-promise.ts';
 
 /** With `Cms`, `posts` is `cmsPosts`. */
 export function prefixedField(prefix: string, name: string): string {
@@ -38,7 +39,9 @@ export function withPrefix(schema: GraphQLSchema, prefix: string): GraphQLSchema
       const name = isOurs(type) ? prefix + type.name : type.name;
       if (!isAbstractType(type)) return name === type.name ? type : renameType(type, name);
       const resolveType: GraphQLTypeResolver<unknown, unknown> = (...args) =>
-        `${prefix}${type.resolveType?.(...args)}`;
+        andThen(type.resolveType?.(...args), (found) =>
+          found && schema.getType(found) ? prefix + found : found,
+        );
       return isInterfaceType(type)
         ? new GraphQLInterfaceType({ ...type.toConfig(), name, resolveType })
         : new GraphQLUnionType({ ...type.toConfig(), name, resolveType });

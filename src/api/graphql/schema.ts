@@ -2,7 +2,9 @@ import type { GraphQLSchema } from 'graphql';
 import type { FieldGroup } from '../../model/fields/field.ts';
 import { type Builder, createBuilder } from './builder.ts';
 import { addPageInfo } from './connection.ts';
-import { addFederation, printSubgraph } from './federation.ts';
+import { withExtension } from './extension.ts';
+import type { ExtendSchema } from './extension-types.ts';
+import { addFederation } from './federation.ts';
 import { addFieldGroups } from './field-groups.ts';
 import { addGeneralSettings } from './general-settings.ts';
 import { addMetaMutations } from './meta-mutations.ts';
@@ -38,20 +40,20 @@ function withOwnTypes(groups: readonly FieldGroup[]): Builder {
   addGeneralSettings(builder);
   addMetaMutations(builder);
   addPostChanged(builder);
-  if (groups.length > 0) addFieldGroups(builder, groups, withOwnTypes([]).toSchema());
+  if (groups.length > 0) addFieldGroups(builder, groups, withOwnTypes([]).toSchema({ sortSchema: false }));
   return builder;
 }
 
-export function subgraphSdl(groups: readonly FieldGroup[], prefix = ''): string {
-  return printSubgraph(withPrefix(withOwnTypes(groups).toSchema(), prefix));
-}
-
-export function buildSchema(groups: readonly FieldGroup[], prefix = ''): GraphQLSchema {
-  const builder = withOwnTypes(groups);
-  let sdl: string | undefined;
-  addFederation(builder, prefix, () => {
-    sdl ??= subgraphSdl(groups, prefix);
-    return sdl;
-  });
-  return withPrefix(builder.toSchema(), prefix);
+export function buildSchema(
+  groups: readonly FieldGroup[],
+  prefix = '',
+  extend?: ExtendSchema,
+): GraphQLSchema {
+  const federated = (): Builder => {
+    const builder = withOwnTypes(groups);
+    addFederation(builder, prefix);
+    return builder;
+  };
+  const own = federated().toSchema();
+  return withPrefix(extend ? withExtension(federated(), own, extend) : own, prefix);
 }

@@ -1,103 +1,41 @@
 import { badDeclaration, type PostmetaError } from '../../model/errors.ts';
-import {
-  camelCase,
-  FIELD_TYPES,
-  type Field,
-  type FieldGroup,
-  type FieldType,
-} from '../../model/fields/field.ts';
+import { camelCase, type Field, type FieldGroup } from '../../model/fields/field.ts';
 import { FieldScope, misfitOf } from '../../model/fields/read-field.ts';
 import { META_ROWS_KEY } from '../../sources/markdown/document/structural-keys.ts';
 import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../util/json.ts';
+import { valueAt } from '../issues.ts';
+import type { z } from '../zod.ts';
+import { DECLARATION, FIELD_PROPERTIES, GROUP_PROPERTIES, WRONG_TYPE } from './schema.ts';
 
 export type Path = readonly (string | number)[];
 
 /** Gives `file:line` for a place in a declaration. */
 export type Locate = (path: Path) => string;
 
-interface Property {
-  readonly expected: string;
-  readonly accepts: (value: JsonValue) => boolean;
-  /** The field types that take it. Absent for all. */
-  readonly types?: readonly FieldType[];
-}
-
-const isFilled = (value: JsonValue, accepts: (item: JsonValue) => boolean): boolean =>
-  isJsonList(value) && value.length > 0 && value.every(accepts);
-const TEXT: Property = { expected: 'text', accepts: (value) => typeof value === 'string' };
-const SWITCH: Property = { expected: 'true or false', accepts: (value) => typeof value === 'boolean' };
-const LIMIT: Property = { expected: 'a number', accepts: Number.isFinite, types: ['integer', 'number'] };
-const FIELDS: Property = {
-  expected: 'one or more keys, each with its field',
-  accepts: (value) => isJsonObject(value) && Object.keys(value).length > 0,
-};
-
-export const GROUP_PROPERTIES: Readonly<Record<string, Property>> = {
-  postTypes: {
-    expected: 'a list of post types, such as [recipes] or [any]',
-    accepts: (value) => isFilled(value, TEXT.accepts),
-  },
-  description: TEXT,
-  fields: FIELDS,
-};
-
-export const FIELD_PROPERTIES: Readonly<Record<string, Property>> = {
-  type: {
-    expected: `one of ${FIELD_TYPES.join(', ')}`,
-    accepts: (value) => FIELD_TYPES.some((type) => type === value),
-  },
-  name: TEXT,
-  description: TEXT,
-  list: SWITCH,
-  required: SWITCH,
-  public: SWITCH,
-  default: { expected: 'a value', accepts: (value) => value !== null },
-  min: LIMIT,
-  max: LIMIT,
-  choices: {
-    expected: 'a list of texts',
-    accepts: (value) => isFilled(value, (item) => typeof item !== 'object'),
-    types: ['enum'],
-  },
-  sanitize: { expected: '"text"', accepts: (value) => value === 'text', types: ['string'] },
-  postType: { ...TEXT, types: ['post'] },
-  fields: { ...FIELDS, types: ['group'] },
-};
-
 export function readDeclaration(declaration: JsonValue, locate: Locate): FieldGroup[] {
-  if (declaration === null) return [];
-  if (!isJsonObject(declaration))
-    throw badDeclaration(locate([]), 'a declaration must be groups by name, such as "recipeFields:"');
-  return Object.entries(declaration)
+  const [issue, ...others] = DECLARATION.safeParse(declaration).error?.issues ?? [];
+  if (issue) {
+    // A misspelled property also shows as a missing one, which says less.
+    const owner = String(ownerOf(issue.path));
+    const unknown = others.find(({ code, path }) => code === 'unrecognized_keys' && String(path) === owner);
+    throw toError(unknown ?? issue, declaration, locate);
+  }
+  // Zod's own copy would lack a key named `__proto__`.
+  return Object.entries((declaration ?? {}) as Readonly<Record<string, JsonObject>>)
     .filter(([name]) => name !== '$schema')
-    .map(([name, value]) => {
-      const group = checked(value, GROUP_PROPERTIES, ['postTypes', 'fields'], [name], locate);
-      return {
-        graphqlName: name,
-        origin: locate([name]),
-        postTypes: group.postTypes as string[],
-        description: group.description as string | undefined,
-        fields: readFields(group, [name], locate),
-      };
-    });
+    .map(([name, group]) => ({
+      graphqlName: name,
+      origin: locate([name]),
+      postTypes: group.postTypes as string[],
+      description: group.description as string | undefined,
+      fields: readFields(group, [name], locate),
+    }));
 }
 
 function readFields(parent: JsonObject, parentPath: Path, locate: Locate): Field[] {
   return Object.entries(parent.fields as JsonObject).map(([key, value]) => {
     const path = [...parentPath, 'fields', key];
-    const needs =
-      isJsonObject(value) && value.type === 'enum'
-        ? ['choices']
-        : isJsonObject(value) && value.type === 'group'
-          ? ['fields']
-          : [];
-    const { name, fields, choices, ...rest } = checked(
-      value,
-      FIELD_PROPERTIES,
-      ['type', ...needs],
-      path,
-      locate,
-    );
+    const { name, fields, choices, ...rest } = value as JsonObject;
     const field = {
       ...rest,
       key,
@@ -121,29 +59,31 @@ function readFields(parent: JsonObject, parentPath: Path, locate: Locate): Field
   });
 }
 
-function checked(
-  value: JsonValue,
-  properties: Readonly<Record<string, Property>>,
-  required: readonly string[],
-  path: Path,
-  locate: Locate,
-): JsonObject {
+/** The path of the group or field that a path is in. */
+function ownerOf(path: Path): Path {
+  let length = 1;
+  while (path[length] === 'fields' && path.length > length + 1) length += 2;
+  return path.slice(0, length);
+}
+
+function toError(issue: z.ZodIssue, declaration: JsonValue, locate: Locate): PostmetaError {
+  if (issue.path.length === 0)
+    return badDeclaration(locate([]), 'a declaration must be groups by name, such as "recipeFields:"');
+  const path = ownerOf(issue.path);
   const subject = JSON.stringify(path.at(-1));
-  if (!isJsonObject(value))
-    throw badDeclaration(locate(path), `${subject} must be keys with values, among them "${required[0]}"`);
-  for (const [name, given] of Object.entries(value)) {
-    const fail = (cause: string): PostmetaError => badDeclaration(locate([...path, name]), cause);
-    const property = Object.hasOwn(properties, name) ? properties[name] : undefined;
-    if (!property)
-      throw fail(
-        `${subject} has the unknown property ${JSON.stringify(name)}; it takes ${Object.keys(properties).join(', ')}`,
-      );
-    if (!property.accepts(given))
-      throw fail(`"${name}" of ${subject} must be ${property.expected}, but is ${JSON.stringify(given)}`);
-    if (property.types?.every((type) => type !== value.type))
-      throw fail(`"${name}" of ${subject} goes only with the type ${property.types.join(' or ')}`);
-  }
-  const missing = required.find((name) => !Object.hasOwn(value, name));
-  if (missing) throw badDeclaration(locate(path), `${subject} needs "${missing}"`);
-  return value;
+  const properties = path.length === 1 ? GROUP_PROPERTIES : FIELD_PROPERTIES;
+  const names = Object.keys(properties);
+  const name = String(issue.code === 'unrecognized_keys' ? issue.keys[0] : issue.path[path.length]);
+  const fail = (cause: string): PostmetaError => badDeclaration(locate([...path, name]), cause);
+  const owner = valueAt(declaration, path);
+
+  if (!isJsonObject(owner))
+    return badDeclaration(locate(path), `${subject} must be keys with values, among them "${names[0]}"`);
+  if (issue.code === 'unrecognized_keys')
+    return fail(`${subject} has the unknown property ${JSON.stringify(name)}; it takes ${names.join(', ')}`);
+  if (!Object.hasOwn(owner, name)) return badDeclaration(locate(path), `${subject} needs "${name}"`);
+  const { expected, types } = properties[name] ?? {};
+  return issue.message === WRONG_TYPE
+    ? fail(`"${name}" of ${subject} goes only with the type ${types?.join(' or ')}`)
+    : fail(`"${name}" of ${subject} must be ${expected}, but is ${JSON.stringify(owner[name])}`);
 }
