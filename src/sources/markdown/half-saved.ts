@@ -1,4 +1,4 @@
-import { MAY_OPEN_BLOCK } from './document/later-blocks.ts';
+import { mayOpenBlock } from './document/later-blocks.ts';
 import { splitFile } from './document/split-file.ts';
 import { isOnlyAnOpening, isUnfinished } from './document/unfinished.ts';
 
@@ -11,7 +11,7 @@ export function completeness(bytes: Uint8Array): 'cut' | 'open' | 'decided' {
     const file = splitFile(bytes);
     if (file.block === null) return isUnfinished(file) ? 'cut' : 'open';
     const body = file.body();
-    return isOnlyAnOpening(body) || MAY_OPEN_BLOCK.test(body) || !body.trimStart().includes('\n')
+    return isOnlyAnOpening(body) || mayOpenBlock(body) || !body.trimStart().includes('\n')
       ? 'open'
       : 'decided';
   } catch {

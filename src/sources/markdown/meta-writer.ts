@@ -9,7 +9,7 @@ import { isStructuralKey, META_ROWS_KEY } from './document/structural-keys.ts';
 import { editMeta, type ReadMeta } from './edit/edit-meta.ts';
 import { cannotEdit } from './edit/editor.ts';
 import { type FilePost, toFilePost } from './file-post.ts';
-import { editFile } from './folder/edit-file.ts';
+import { type Edit, editFile } from './folder/edit-file.ts';
 import { LateSaves } from './folder/late-saves.ts';
 import { Refusal, readContentFile, resolveInside } from './folder/read-file.ts';
 import { syncFolder, writeError } from './folder/rewrite-file.ts';
@@ -17,7 +17,7 @@ import { completeness } from './half-saved.ts';
 import { isSkipped, USERS_FOLDER } from './layout.ts';
 import type { LoaderOptions } from './loader.ts';
 
-/** An empty file would pass for the start of a save, and could not be written to again. */
+/** An empty file would pass for the start of a save, and hold up the next write. */
 const BLANK_PROFILE = Buffer.from('---\n---\n');
 
 export interface KeyWrite {
@@ -49,7 +49,7 @@ export class MetaWriter {
         'READ_ONLY',
         'This post is only an entry in a manifest, and has no file to write to.',
       );
-    return this.#rewrite(root, path, askedAt, (bytes) => {
+    return this.#rewrite(root, path, { askedAt, mayBeEmpty: false }, (bytes) => {
       const now = bytes && readDocument(bytes, this.#options).value;
       if (
         !bytes ||
@@ -77,7 +77,7 @@ export class MetaWriter {
         .catch((error: unknown) => Promise.reject(writeError(error, path)));
       await syncFolder(root);
     }
-    return this.#rewrite(root, path, askedAt, edit);
+    return this.#rewrite(root, path, { askedAt, mayBeEmpty: true }, edit);
   }
 
   #edit(bytes: Buffer, key: string, editRows: EditRows, read: ReadMeta): Buffer | null {
@@ -93,7 +93,7 @@ export class MetaWriter {
   async #rewrite(
     root: string,
     path: string,
-    askedAt: number,
+    waiting: Pick<Edit, 'askedAt' | 'mayBeEmpty'>,
     change: (bytes: Buffer | null) => Buffer | null,
   ): Promise<boolean> {
     const exists = (): boolean => fs.lstatSync(join(root, path), { throwIfNoEntry: false }) !== undefined;
@@ -104,7 +104,7 @@ export class MetaWriter {
       const target = exists()
         ? resolveInside(root, path)
         : join(resolveInside(root, join(path, '..')), path.slice(path.lastIndexOf('/') + 1));
-      return await editFile(target, { read, change, askedAt }, this.#lateSaves);
+      return await editFile(target, { read, change, ...waiting }, this.#lateSaves);
     } catch (error) {
       throw error instanceof Refusal
         ? new PostmetaError('WRITE_REFUSED', error.message)

@@ -90,6 +90,16 @@ describe('a second block of frontmatter', () => {
     `${FIRST}---\na: 1\n---\n---\nisDraft: true\n---\n`,
     `${FIRST}${'\n'.repeat(2000)}---\ndraft: true\n---\n`,
     `${FIRST}---\ndraft: true\n\nText.\n`,
+    ...['date created', 'título', 'seo.title', '"my key"'].flatMap((key) =>
+      ['---\n---\n', FIRST].map((first) => `${first}${key}: 2020-01-01\ndraft: true\n---\nText.\n`),
+    ),
+    `${FIRST}---\nstatus: wip\n---\nText.\n`,
+    `${FIRST}title: a\n\ndraft: true\n---\nText.\n`,
+    `${FIRST}Title: a\nDraft: true\n---\nText.\n`,
+    `${FIRST}---\nDraft: true\n---\nText.\n`,
+    `${FIRST}---\ndescription: |\n  ~~~\n  code\n\n  ~~~\ndraft: true\n---\nText.\n`,
+    `${FIRST}<!-- a -->\n\n<!--\nb\n-->\n---\ndraft: true\n---\nText.\n`,
+    `${FIRST}<!--${'a\n'.repeat(1000)}-->\n---\ndraft: true\n---\nText.\n`,
   ])('hides the post, and says why, in case %#', (text) => {
     expect(read(text)).toMatchObject({
       isServed: false,
@@ -108,6 +118,12 @@ describe('a second block of frontmatter', () => {
     '# A law\nStatus: draft\n---\n',
     'Write this:\n\n---\ndraft: true\n---\n',
     'Example:\n```\n---\ndraft: true\n---\n```\n',
+    '\nSSID: guest\nPassword: hello\n---\nText.\n',
+    'Published: no\nAuthor: me\n---\n',
+    'status: draft\n\nThe law is not passed.\n\n---\n',
+    '\n# Settings\n\npassword: hello\n\n---\n',
+    '---\nWrite this:\n\n    draft: true\n\n---\n',
+    '<!-- a -->\nText.\n<!-- b -->\n---\ndraft: true\n---\n',
   ])('is not seen in the body %j', (body) => {
     expect(read(FIRST + body)).toMatchObject({ status: 'publish', problems: [] });
   });
@@ -116,8 +132,8 @@ describe('a second block of frontmatter', () => {
     expect(read(FIRST + '# a   '.repeat(100_000)).status).toBe('publish');
   });
 
-  it('keeps its embargo', async () => {
-    const site = await openSite({ 'a.md': '---\n---\npublishDate: 2099-01-01\n---\nText.\n' });
+  it.each(['publishDate', 'date', 'published_at'])('keeps its embargo under %s', async (key) => {
+    const site = await openSite({ 'a.md': `---\n---\n${key}: 2099-01-01\n---\nText.\n` });
     expect(await visiblePaths(site)).toEqual([]);
   });
 });

@@ -18,7 +18,14 @@ describe('dates of publication and expiry', () => {
     ['publishDate: 03/04/2099', 'future'],
     ['publishDate: 03/04/2021', 'publish'],
     ['publishDate: next week', 'draft'],
-    ['publishDate: 2021-02-30', 'draft'],
+    ['pubDate: TBD', 'draft'],
+    ['publishDate: 2021-02-30', 'publish'],
+    ['publishDate: 2099-02-30', 'future'],
+    ['publish_date: 1965', 'publish'],
+    ['pubDate: Spring 2020', 'publish'],
+    ['pubDate: 1657274400', 'publish'],
+    ['pubDate: 4102444800000', 'future'],
+    ['expiryDate: never\nunpublishDate: N/A\npublishDate: None', 'publish'],
     ['publishDate: [2021-01-01]', 'draft'],
     ['ExpiryDate: 2020-02-01', 'draft'],
     ['unpublishdate: 2020-02-01', 'draft'],
@@ -90,6 +97,21 @@ describe('dates of publication and expiry', () => {
       vi.setSystemTime(time);
       expect(Object.values(await postsByPath(site, 'status'))).toEqual(Array(3).fill({ status }));
     }
+  });
+
+  it.each([
+    ['2021', '2021-01-01T00:00:00', '2021-12-31T23:59:59'],
+    ['Winter 2020/2021', '2020-01-01T00:00:00', '2021-12-31T23:59:59'],
+    ['2021-03', '2021-03-01T00:00:00', '2021-03-31T23:59:59'],
+    ['12/2021', '2021-12-01T00:00:00', '2021-12-31T23:59:59'],
+    ['February 2024', '2024-02-01T00:00:00', '2024-02-29T23:59:59'],
+    ['1657274400', '2022-07-08T12:00:00', '2022-07-08T12:00:00'],
+    ['1657274400000', '2022-07-08T12:00:00', '2022-07-08T12:00:00'],
+  ])('take the strictest end of %s', (text, first, last) => {
+    expect(readYaml(`pubDate: ${text}\nexpiryDate: ${text}`, { timeZone: '+02:00' }).schedule).toEqual({
+      from: Date.parse(`${last}+02:00`),
+      until: Date.parse(`${first}+02:00`),
+    });
   });
 
   it('hold in a saved scan', () => {

@@ -9,6 +9,8 @@ import { commit, stage, syncFolder } from './rewrite-file.ts';
 
 /** How long after it was asked for a write still waits for a save to end. */
 const PATIENCE_MS = 4000;
+/** No save leaves a file empty for this long. */
+const LEFT_EMPTY_MS = 60_000;
 const LOOK_MS = 25;
 const MOST_ATTEMPTS = 20;
 
@@ -19,6 +21,8 @@ export interface Edit {
   readonly change: (current: Buffer | null) => Buffer | null;
   /** By `performance.now()`. */
   readonly askedAt: number;
+  /** Whether a file that has long been empty may be written. */
+  readonly mayBeEmpty: boolean;
 }
 
 /**
@@ -27,12 +31,12 @@ export interface Edit {
  */
 export async function editFile(path: string, edit: Edit, lateSaves: LateSaves): Promise<boolean> {
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-    const rested = await waitForRest(path, edit.askedAt, lateSaves);
+    const rested = await waitForRest(path, edit, lateSaves);
     const lock = await acquireLock(path);
     try {
       const stats = statOrNull(path);
       // Another postmeta may have had the lock first.
-      if (stats && signatureOf(stats) !== rested && !isAtRest(path, stats, lateSaves)) continue;
+      if (stats && signatureOf(stats) !== rested && !isAtRest(path, stats, edit, lateSaves)) continue;
       const changed = await replace(lock, path, stats, edit, lateSaves);
       if (changed !== 'again') return changed;
     } finally {
@@ -43,7 +47,7 @@ export async function editFile(path: string, edit: Edit, lateSaves: LateSaves): 
 }
 
 /** Answers with the signature of the file that was at rest. */
-async function waitForRest(path: string, askedAt: number, lateSaves: LateSaves): Promise<string | null> {
+async function waitForRest(path: string, edit: Edit, lateSaves: LateSaves): Promise<string | null> {
   let seen = { signature: '', at: 0 };
   for (;;) {
     const stats = statOrNull(path);
@@ -51,8 +55,9 @@ async function waitForRest(path: string, askedAt: number, lateSaves: LateSaves):
     const signature = signatureOf(stats);
     if (signature !== seen.signature) seen = { signature, at: performance.now() };
     const wasSeenToRest = stats.size > 0 && performance.now() - seen.at > QUIET_MS;
-    if ((wasSeenToRest || isAtRest(path, stats, lateSaves)) && !lateSaves.isUnderWay(path)) return signature;
-    if (performance.now() - askedAt > PATIENCE_MS)
+    if ((wasSeenToRest || isAtRest(path, stats, edit, lateSaves)) && !lateSaves.isUnderWay(path))
+      return signature;
+    if (performance.now() - edit.askedAt > PATIENCE_MS)
       throw refused(
         stats.size === 0
           ? 'it is empty, as in the middle of a save'
@@ -62,10 +67,11 @@ async function waitForRest(path: string, askedAt: number, lateSaves: LateSaves):
   }
 }
 
-function isAtRest(path: string, stats: fs.Stats, lateSaves: LateSaves): boolean {
+function isAtRest(path: string, stats: fs.Stats, edit: Edit, lateSaves: LateSaves): boolean {
+  if (stats.size === 0) return edit.mayBeEmpty && Date.now() - stats.mtimeMs > LEFT_EMPTY_MS;
   // A time that is still to come is another machine's, and says nothing.
   const isOld = stats.mtimeMs <= Date.now() && timeToQuiet(stats) === 0;
-  return stats.size > 0 && (isOld || lateSaves.isOurs(path, stats));
+  return isOld || lateSaves.isOurs(path, stats);
 }
 
 async function replace(
