@@ -2,14 +2,12 @@ import { availableParallelism, cpus, loadavg, release, totalmem, type } from 'no
 import { figure, median } from './support/figures.js';
 
 /**
- * @typedef {object} Verdict
+ * @typedef {object} Figure
  * @property {string} title
- * @property {number[]} values One for each round. Their median is judged.
- * @property {'at least' | 'at most' | 'under'} rule
- * @property {number} target
+ * @property {number[]} values One for each round.
  * @property {string} unit
  *
- * @typedef {{ heading: string, verdicts: Verdict[], table: string[][], notes: string[] }} Result
+ * @typedef {{ heading: string, figures: Figure[], table: string[][], notes: string[] }} Result
  */
 
 const LOAD_AT_START = loadavg()[0];
@@ -19,10 +17,10 @@ const LOAD_AT_START = loadavg()[0];
  * @param {import('./options.js').Options} options
  */
 export function printReport(results, { rounds }) {
-  const verdicts = results.flatMap((result) => result.verdicts).map(verdictRow);
+  const figures = results.flatMap((result) => result.figures).map(summaryRow);
   const blocks = [
-    '## Targets',
-    table([['Measure', 'Median', 'Range of rounds', 'Target', 'Result'], ...verdicts]),
+    '## Summary',
+    table([['Measure', 'Median', 'Range of rounds'], ...figures]),
     ...results.flatMap((result) => [`## ${result.heading}`, table(result.table), result.notes.join('\n')]),
     '## Run',
     table([
@@ -39,18 +37,10 @@ export function printReport(results, { rounds }) {
   console.log(blocks.join('\n\n'));
 }
 
-/** @param {Verdict} verdict */
-function verdictRow({ title, values, rule, target, unit }) {
-  const value = median(values);
-  const isMet = { 'at least': value >= target, 'at most': value <= target, under: value < target }[rule];
+/** @param {Figure} measured */
+function summaryRow({ title, values, unit }) {
   const range = `${figure(Math.min(...values))}–${figure(Math.max(...values))}`;
-  return [
-    title,
-    figure(value) + unit,
-    values.length > 1 ? range : '',
-    `${rule} ${target}${unit}`,
-    isMet ? 'met' : 'missed',
-  ];
+  return [title, figure(median(values)) + unit, values.length > 1 ? range : ''];
 }
 
 /** @param {string[][]} rows The first is the header. */

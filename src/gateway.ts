@@ -1,11 +1,9 @@
 import { figuresOf, findProblems } from './inspect.ts';
 import type { FileProblem } from './model/problem.ts';
 import type { Sources } from './open-sources.ts';
-import { executeInProcess, type Operation, type Result } from './server/execute.ts';
-import { createHandler } from './server/handler.ts';
-import { toFetchHandler } from './server/http/fetch-adapter.ts';
-import { InFlight } from './server/http/in-flight.ts';
-import { type NodeListener, toNodeListener } from './server/http/node-adapter.ts';
+import type { Operation, Result } from './server/execute.ts';
+import type { NodeListener } from './server/http/node.ts';
+import { createServer } from './server/server.ts';
 import type { Setup } from './setup.ts';
 import { Tokens } from './site/access/tokens.ts';
 
@@ -34,8 +32,7 @@ export function assembleGateway({ config, logger, schema }: Setup, opening: Prom
   // Whoever opened the sources reports their failure.
   site.catch(() => {});
 
-  const inFlight = new InFlight();
-  const handler = createHandler({
+  const server = createServer({
     ...config,
     schema,
     logger,
@@ -45,18 +42,17 @@ export function assembleGateway({ config, logger, schema }: Setup, opening: Prom
     unavailable: async () => (sources && !closing ? sources.site.unavailable() : null),
     figures: () => sources && figuresOf(sources),
     version: () => (closing ? undefined : sources?.site.version),
-    track: inFlight.layer,
   });
   const close = async (): Promise<void> => {
     await site.catch(() => {});
-    await inFlight.idle();
+    await server.close();
     await sources?.close();
   };
 
   return {
-    fetch: toFetchHandler(handler, config.maxBodySize),
-    handleNode: toNodeListener(handler, config.maxBodySize),
-    execute: (operation) => executeInProcess(handler, config.path, operation),
+    fetch: server.fetch,
+    handleNode: server.handleNode,
+    execute: server.execute,
     ready: async () => void (await site),
     problems: () => opening.then(findProblems),
     close: () => {

@@ -51,9 +51,9 @@ describe('fetch', () => {
 
   it('serves GraphiQL to a browser, again and again', async () => {
     const { gateway } = await openSite(FILES);
-    for (const visit of ['first', 'second']) {
+    for (const time of ['first', 'second']) {
       const response = await gateway.fetch(new Request(ENDPOINT, { headers: { accept: 'text/html' } }));
-      expect((await response.text()).slice(0, 200), visit).toContain('<title>postmeta</title>');
+      expect((await response.text()).slice(0, 200), time).toContain('<title>postmeta</title>');
     }
   });
 

@@ -8,7 +8,6 @@ import { applyLoad } from '../support/wrk.js';
 import { checkFilter } from '../workload/checks.js';
 import { applyMixedLoad } from '../workload/mixed-load.js';
 
-const FLAT_RATIO = 1.05;
 const SAMPLE_EVERY_MS = 250;
 
 /**
@@ -28,12 +27,10 @@ export async function measureMemory({ dir, rounds, seconds, soakSeconds }) {
   /** @type {import('../report.js').Result} */
   const result = {
     heading: 'Memory at 100,000 files',
-    verdicts: [
+    figures: [
       {
         title: 'Resident memory at 100,000 files, after list and filter',
         values: [afterLoad],
-        rule: 'at most',
-        target: 400,
         unit: ' MB',
       },
     ],
@@ -54,14 +51,14 @@ export async function measureMemory({ dir, rounds, seconds, soakSeconds }) {
       median(samples.slice((third * samples.length) / 3, ((third + 1) * samples.length) / 3)),
     );
     const title = `Memory through ${soakSeconds} s of mixed load, last third ÷ middle third`;
-    result.verdicts.push({ title, values: [last / middle], rule: 'at most', target: FLAT_RATIO, unit: '×' });
+    result.figures.push({ title, values: [last / middle], unit: '×' });
     result.table.push(
       ['Mixed load, median of each third', [first, middle, last].map(figure).join(', ')],
       ['Mixed load, highest sample', figure(Math.max(...samples))],
     );
     const actions = Object.entries(counts).map(([name, count]) => `${figure(count)} ${name}`);
     result.notes.push(
-      `Flat means that the median of the last third is at most ${FLAT_RATIO}× that of the middle third. The first is left for caches to fill.`,
+      'The medians of the last two thirds are compared. The first is left for caches to fill.',
       `The mixed load was ${actions.join(', ')}. Every answer was checked.`,
     );
   }

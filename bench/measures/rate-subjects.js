@@ -7,7 +7,7 @@ import { startPostmeta } from '../servers/postmeta.js';
 import { startWordPress } from '../servers/wordpress.js';
 import { send } from '../support/http.js';
 import { asRow } from '../workload/answers.js';
-import { checkFilter, checkRestList } from '../workload/checks.js';
+import { checkByGet, checkFilter, checkRestList } from '../workload/checks.js';
 import { LIST_BODY, LISTED_KEYS } from '../workload/queries.js';
 
 /** @typedef {{ title: string, open: () => Promise<import('../support/wrk.js').Load> }} Subject */
@@ -46,6 +46,7 @@ export function rateSubjects(dir, notes) {
     notes.add(`The baseline is ${description}.`);
     return checkRestList(origin, site);
   });
+  const yoga = oncePerSize((site) => startBaseline('plain-yoga', site, String(site.size)));
   const bare = oncePerSize(async (site) => {
     const answer = await send((await cached(site.size)).list.url, LIST_BODY);
     notes.add('Bare `node:http` sends the headers and body that postmeta sent.');
@@ -55,10 +56,12 @@ export function rateSubjects(dir, notes) {
   return {
     bare: { title: 'Bare `node:http`', open: () => bare(SMALL) },
     cached: { title: 'Files, 10,000: list, default settings', open: async () => (await cached(SMALL)).list },
-    yoga: {
-      title: 'Plain Yoga, 10,000: list',
-      open: () => startBaseline('plain-yoga', siteOf(SMALL), String(SMALL)),
+    yogaByGet: { title: 'Plain Yoga, 10,000: list by GET', open: async () => checkByGet(await yoga(SMALL)) },
+    listByGet: {
+      title: 'Files, 10,000: list by GET, no response cache',
+      open: async () => checkByGet((await uncached(SMALL)).list),
     },
+    yoga: { title: 'Plain Yoga, 10,000: list', open: () => yoga(SMALL) },
     largeList: {
       title: 'Files, 100,000: list, no response cache',
       open: async () => (await uncached(LARGE)).list,

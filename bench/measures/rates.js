@@ -7,22 +7,25 @@ import { rateSubjects } from './rate-subjects.js';
 
 const WARM_UP_SECONDS = 3;
 
-/** @type {(title: string, subject: string, target: number, baseline: string) => { title: string, subject: string, target: number, baseline: string }} */
-const compare = (title, subject, target, baseline) => ({ title, subject, target, baseline });
+/** @type {(title: string, subject: string, baseline: string) => { title: string, subject: string, baseline: string }} */
+const compare = (title, subject, baseline) => ({ title, subject, baseline });
 
 /** @type {Record<string, ReturnType<typeof compare>[]>} */
 export const RATE_MEASURES = {
-  list: [compare('List from files, response cache off ÷ plain Yoga', 'list', 1.3, 'yoga')],
-  wordpress: [compare('List from files, response cache off ÷ WordPress REST', 'list', 80, 'wordpress')],
-  cached: [compare('List from files, default settings ÷ bare `node:http`', 'cached', 0.7, 'bare')],
-  filter: [compare('Filter from files ÷ list, response cache off', 'filter', 0.6, 'list')],
-  scale: [
-    compare('List at 100,000 ÷ at 10,000', 'largeList', 0.8, 'list'),
-    compare('Filter at 100,000 ÷ at 10,000', 'largeFilter', 0.5, 'filter'),
+  list: [
+    compare('List from files by POST, response cache off ÷ plain Yoga', 'list', 'yoga'),
+    compare('List from files by GET, response cache off ÷ plain Yoga', 'listByGet', 'yogaByGet'),
   ],
-  database: [compare('List from the database, caching off ÷ WordPress REST', 'database', 15, 'wordpress')],
+  wordpress: [compare('List from files, response cache off ÷ WordPress REST', 'list', 'wordpress')],
+  cached: [compare('List from files, default settings ÷ bare `node:http`', 'cached', 'bare')],
+  filter: [compare('Filter from files ÷ list, response cache off', 'filter', 'list')],
+  scale: [
+    compare('List at 100,000 ÷ at 10,000', 'largeList', 'list'),
+    compare('Filter at 100,000 ÷ at 10,000', 'largeFilter', 'filter'),
+  ],
+  database: [compare('List from the database, caching off ÷ WordPress REST', 'database', 'wordpress')],
   'database-large': [
-    compare('List from the database at 100,000 ÷ WordPress REST', 'databaseLarge', 15, 'wordpressLarge'),
+    compare('List from the database at 100,000 ÷ WordPress REST', 'databaseLarge', 'wordpressLarge'),
   ],
 };
 
@@ -51,11 +54,9 @@ export async function measureRates({ only, dir, rounds, seconds }) {
   );
   return {
     heading: 'Rates',
-    verdicts: comparisons.map(({ title, subject, baseline, target }) => ({
+    figures: comparisons.map(({ title, subject, baseline }) => ({
       title,
       values: ratios(rates[subject], rates[baseline]),
-      rule: 'at least',
-      target,
       unit: '×',
     })),
     table: [

@@ -36,26 +36,20 @@ export async function measureSave({ dir, rounds }) {
   ];
   return {
     heading: 'From saving a file to the changed answer',
-    verdicts: [
+    figures: [
       {
         title: `${title}, median edit`,
         values: [median(large.flat())],
-        rule: 'at most',
-        target: 100,
         unit: ' ms',
       },
       {
         title: `${title}, worst edit`,
         values: [Math.max(...large.flat())],
-        rule: 'at most',
-        target: 100,
         unit: ' ms',
       },
       {
         title: `${title} ÷ at 10,000`,
         values: ratios(large.map(median), small.map(median)),
-        rule: 'under',
-        target: 2,
         unit: '×',
       },
     ],

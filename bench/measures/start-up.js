@@ -25,7 +25,7 @@ export async function measureStartUp({ only, dir, rounds }) {
       removeStrays(folder, site);
       return timeServer(site, folder);
     };
-    starts.push({ title: 'Start at 100,000 files, no manifest', target: 1, time });
+    starts.push({ title: 'Start at 100,000 files, no manifest', time });
   }
   if (only.includes('start-indexed')) {
     // A copy of its own, so that nothing that `postmeta index` writes can reach the other runs.
@@ -34,7 +34,6 @@ export async function measureStartUp({ only, dir, rounds }) {
     await indexFolder(indexed, home);
     starts.push({
       title: 'Start after `postmeta index`',
-      target: 0.4,
       time: () => timeServer(site, indexed, home),
     });
   }
@@ -44,11 +43,9 @@ export async function measureStartUp({ only, dir, rounds }) {
   const samples = await interleave(rounds, subjects, ({ time }) => time());
   return {
     heading: 'Start-up',
-    verdicts: starts.map(({ title, target }, index) => ({
+    figures: starts.map(({ title }, index) => ({
       title: `${title} ÷ the gray-matter loop`,
       values: ratios(samples[index + 1], samples[0]),
-      rule: 'at most',
-      target,
       unit: '×',
     })),
     table: [

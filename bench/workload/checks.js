@@ -1,6 +1,6 @@
 import { graphql, send } from '../support/http.js';
 import { asFile, asRest, expectAnswer, filterOf, listed } from './answers.js';
-import { BOUND, FILTER, FILTER_BODY, LIST_BODY, REST_LIST } from './queries.js';
+import { BOUND, FILTER, FILTER_BODY, LIST, LIST_BODY, REST_LIST } from './queries.js';
 
 /**
  * Each of these compares a server's answers with the generator's data, and gives the load that repeats the request.
@@ -14,6 +14,17 @@ export async function checkList(url, site, shape = asFile) {
   const answer = JSON.parse(body);
   expectAnswer(`The list from ${url}`, answer.errors ?? answer.data?.posts?.nodes, listed(site).map(shape));
   return { url, body: LIST_BODY, answer: body };
+}
+
+/**
+ * The same list by GET, which must give the bytes that were checked by POST.
+ * @param {Load} list
+ * @returns {Promise<Load>}
+ */
+export async function checkByGet({ url: endpoint, answer }) {
+  const url = `${endpoint}?${new URLSearchParams({ query: LIST })}`;
+  expectAnswer(`The list by GET from ${endpoint}`, (await send(url)).body, answer);
+  return { url, answer };
 }
 
 /** @type {Check} */

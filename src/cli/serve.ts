@@ -33,7 +33,12 @@ async function serve(given: Config): Promise<void> {
   const server = createServer();
   const origin = await listen(server, config);
   const opening = openWithProgress(setup);
-  const gateway = assembleGateway(setup, opening);
+  const stopListening = (error: unknown): never => {
+    server.close().closeAllConnections();
+    throw error;
+  };
+  // A plugin can throw as it starts.
+  const gateway = await (async () => assembleGateway(setup, opening))().catch(stopListening);
   const requests = new InFlight();
   const leave = (): void => requests.leave();
   server.on('request', (request, response) => {
@@ -43,10 +48,7 @@ async function serve(given: Config): Promise<void> {
     gateway.handleNode(request, response);
   });
 
-  const { files, database, site } = await opening.catch((error: unknown) => {
-    server.close().closeAllConnections();
-    throw error;
-  });
+  const { files, database, site } = await opening.catch(stopListening);
   setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
   onStopSignal(() => shutDown(server, requests, gateway, site, config.shutdownTimeout));
   const served = [files && plural(files.postCount, 'post'), database && 'the WordPress database'].filter(

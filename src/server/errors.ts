@@ -2,7 +2,7 @@ import { type ExecutionResult, GraphQLError } from 'graphql';
 import { maskError as maskUnexpected, type Plugin, type YogaLogger } from 'graphql-yoga';
 import { messageOf, PostmetaError } from '../model/errors.ts';
 import type { Logger } from '../util/logger.ts';
-import type { HttpContext } from './use-request-info.ts';
+import type { ServerContext } from './request-info.ts';
 
 /** One fault can fail a thousand fields. */
 const MOST_LOGGED_PER_REQUEST = 3;
@@ -16,15 +16,12 @@ export function maskError(error: unknown, message: string): Error {
 }
 
 /** Logs what will be masked, with the request's ID, which Yoga's logger does not know. */
-export function useErrorLog(logger: Logger): Plugin<HttpContext> {
-  const log = ({ errors }: Pick<ExecutionResult, 'errors'>, { call }: HttpContext): void => {
+export function useErrorLog(logger: Logger): Plugin<ServerContext> {
+  const log = ({ errors }: Pick<ExecutionResult, 'errors'>, { requestInfo }: ServerContext): void => {
     const unexpected = errors?.filter((error) => maskError(error, '') !== error) ?? [];
     for (const error of unexpected) logged.add(error);
     for (const { originalError, path, message } of unexpected.slice(0, MOST_LOGGED_PER_REQUEST))
-      logger.error(
-        { err: originalError, requestId: call.requestInfo.requestId, field: path?.join('.') },
-        message,
-      );
+      logger.error({ err: originalError, requestId: requestInfo.requestId, field: path?.join('.') }, message);
   };
   return {
     onExecute: ({ args }) => ({

@@ -1,10 +1,11 @@
-import { type Handler, newRequestInfo } from './http/exchange.ts';
+import type { Handle } from './http/fetch.ts';
+import { RequestInfo } from './request-info.ts';
 
 export interface Operation {
   readonly query: string;
   readonly variables?: Readonly<Record<string, unknown>> | undefined;
   readonly operationName?: string | undefined;
-  /** The read or the write token. */
+  /** The read or the write token, or one for `authenticate`, which finds it in the Authorization header. */
   readonly token?: string | undefined;
 }
 
@@ -22,27 +23,19 @@ export interface Result<Data> {
 
 /** Takes the same road as a request, so the same rules hold, and the result shares nothing with the index. */
 export async function executeInProcess<Data>(
-  handler: Handler,
+  handle: Handle,
   path: string | undefined,
   operation: Operation | string,
 ): Promise<Result<Data>> {
   const { token, ...params }: Operation = typeof operation === 'string' ? { query: operation } : operation;
-  const { body } = await handler({
-    method: 'POST',
-    path: path ?? '/graphql',
-    search: '',
-    headers: {
-      'content-type': 'application/json',
-      accept: 'application/json',
-      ...(token !== undefined && { authorization: `Bearer ${token}` }),
-    },
-    body: JSON.stringify(params),
-    get signal() {
-      return AbortSignal.abort();
-    },
-    requestInfo: newRequestInfo(),
-  });
-  const text = typeof body === 'string' ? body : new TextDecoder().decode(body as Uint8Array);
+  const headers = {
+    'content-type': 'application/json',
+    accept: 'application/json',
+    ...(token !== undefined && { authorization: `Bearer ${token}` }),
+  };
+  const body = JSON.stringify(params);
+  const requestInfo = new RequestInfo('POST', path ?? '/graphql', headers, body, () => AbortSignal.abort());
+  const text = await (await handle(`http://localhost${requestInfo.url}`, requestInfo)).text();
   return text === ''
     ? {
         errors: [

@@ -1,6 +1,5 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { CacheCounts } from '../model/row-cache.ts';
-import type { HttpResponse } from './http/exchange.ts';
 
 /** Read when Prometheus asks. Null until the sources are open. */
 export type ReadFigures = () => Figures | null;
@@ -14,6 +13,8 @@ export interface Figures {
   /** Undefined without Redis. */
   readonly isRedisUp: boolean | undefined;
 }
+
+export const METRICS_TYPE: string = Registry.PROMETHEUS_CONTENT_TYPE;
 
 const BUCKETS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];
 
@@ -36,7 +37,7 @@ export class Metrics {
     this.#latency.observe({ operation, outcome: hasFailed ? 'error' : 'ok' }, seconds);
   }
 
-  async reply(): Promise<HttpResponse> {
+  async text(): Promise<string> {
     const registry = new Registry();
     const gauge = (name: string, help: string, labelNames: string[] = []): Gauge =>
       new Gauge({ name, help, labelNames, registers: [registry] });
@@ -71,10 +72,6 @@ export class Metrics {
           if (counts) counter.inc({ cache }, counts[result]);
       }
     }
-    return {
-      status: 200,
-      headers: { 'content-type': registry.contentType, 'cache-control': 'no-store' },
-      body: await registry.metrics(),
-    };
+    return registry.metrics();
   }
 }

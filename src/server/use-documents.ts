@@ -1,4 +1,11 @@
-import { type DocumentNode, GraphQLError, parse } from 'graphql';
+import {
+  type DocumentNode,
+  GraphQLError,
+  type GraphQLSchema,
+  parse,
+  specifiedRules,
+  validate,
+} from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import { LRUCache } from 'lru-cache';
 import type { CacheCounts } from '../model/row-cache.ts';
@@ -13,48 +20,37 @@ const BYTES_PER_LINE = 100;
 /** Every error reads the text up to its place to find its line, so those of a longer query name no place. */
 const MOST_LOCATED = { length: 20_000, lines: 500 };
 
-/** Queries that are parsed, within the limits. Yoga's own cache is bounded by count, not by size. */
-export class Documents {
-  readonly counts: CacheCounts;
-  readonly valid = new WeakSet<DocumentNode>();
-  readonly #parsed: LRUCache<string, DocumentNode>;
+/**
+ * Parses and validates each query once, within the limits. Yoga's own cache is bounded by count, not by size.
+ * It sets functions and not results, so that later plugins can wrap them and add rules.
+ */
+export function useDocuments(limits: Limits, counts: CacheCounts): Plugin {
+  const parsed = new LRUCache<string, DocumentNode>({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: (document, text) =>
+      2000 + 4 * text.length + BYTES_PER_TOKEN * (document.tokenCount ?? 0) + BYTES_PER_LINE * linesIn(text),
+    memoMethod: (text) => parseWithin(text, limits),
+  });
+  const validFor = new WeakMap<DocumentNode, GraphQLSchema>();
 
-  constructor(limits: Limits, counts: CacheCounts) {
-    this.counts = counts;
-    this.#parsed = new LRUCache({
-      maxSize: CACHE_BYTES,
-      sizeCalculation: (document, text) =>
-        2000 +
-        4 * text.length +
-        BYTES_PER_TOKEN * (document.tokenCount ?? 0) +
-        BYTES_PER_LINE * linesIn(text),
-      memoMethod: (text) => parseWithin(text, limits),
-    });
-  }
-
-  parse(text: string): DocumentNode {
-    this.counts[this.#parsed.has(text) ? 'hit' : 'miss']++;
-    return this.#parsed.memo(text);
-  }
-
-  peekValid(text: string): DocumentNode | undefined {
-    const document = this.#parsed.get(text);
-    return document && this.valid.has(document) ? document : undefined;
-  }
-}
-
-/** Parses and validates each query once. */
-export function useDocuments(documents: Documents): Plugin {
+  const parseOnce: typeof parse = (source) => {
+    const text = typeof source === 'string' ? source : source.body;
+    const known = parsed.get(text);
+    counts[known ? 'hit' : 'miss']++;
+    return known ?? parsed.memo(text);
+  };
+  const validateOnce: typeof validate = (schema, document, rules = specifiedRules, ...rest) => {
+    // A plugin's rule may depend on the caller, so it runs every time.
+    const isKnown = validFor.get(document) === schema;
+    const due = isKnown ? rules.filter((rule, index) => rule !== specifiedRules[index]) : rules;
+    const errors = due.length === 0 ? [] : validate(schema, document, due, ...rest);
+    if (!isKnown && errors.length === 0 && specifiedRules.every((rule) => rules.includes(rule)))
+      validFor.set(document, schema);
+    return errors;
+  };
   return {
-    onParse({ params: { source }, setParsedDocument }) {
-      setParsedDocument(documents.parse(typeof source === 'string' ? source : source.body));
-    },
-    onValidate({ params: { documentAST }, setResult }) {
-      if (documents.valid.has(documentAST)) return setResult([]);
-      return ({ valid }) => {
-        if (valid) documents.valid.add(documentAST);
-      };
-    },
+    onParse: ({ setParseFn }) => setParseFn(parseOnce),
+    onValidate: ({ setValidationFn }) => setValidationFn(validateOnce),
   };
 }
 

@@ -2,44 +2,36 @@ import { GraphQLError } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import type { Context } from '../api/graphql/builder.ts';
 import { PostmetaError } from '../model/errors.ts';
-import type { Tokens } from '../site/access/tokens.ts';
 import { RequestContext } from '../site/request-context.ts';
 import type { Site } from '../site/site.ts';
 import type { MaybePromise } from '../util/maybe-promise.ts';
-import type { HttpContext } from './use-request-info.ts';
+import type { ServerContext } from './request-info.ts';
 
 export interface RequestContextOptions {
   readonly site: () => MaybePromise<Site>;
-  readonly tokens: Tokens;
   readonly isClosed: () => boolean;
 }
 
-/** Finds out who is calling, before their query is so much as parsed, and gives resolvers their context. */
-export function useRequestContext({
-  site,
-  tokens,
-  isClosed,
-}: RequestContextOptions): Plugin<Context, HttpContext> {
+/** Gives resolvers their context, once the sources are open. */
+export function useRequestContext({ site, isClosed }: RequestContextOptions): Plugin<Context, ServerContext> {
   return {
-    async onParams({ context: resolverContext }) {
+    onParams({ context }) {
       if (isClosed()) throw unavailable('The gateway is closed.');
-      try {
-        const role = tokens.roleOf(resolverContext.call.headers.authorization);
-        Object.assign(resolverContext, { context: new RequestContext(await site(), role) });
-      } catch (error) {
-        throw error instanceof PostmetaError ? toHttpError(error) : error;
-      }
+      const give = (opened: Site): void => {
+        Object.assign(context, {
+          context: new RequestContext(opened, context.requestInfo.role ?? 'visitor'),
+        });
+      };
+      const opening = site();
+      if (!(opening instanceof Promise)) return give(opening);
+      return opening.then(give, (error: unknown) => {
+        // The cause may name a path, so it is for the log alone.
+        throw error instanceof PostmetaError
+          ? unavailable('The gateway could not start. Its log says why.')
+          : error;
+      });
     },
   };
-}
-
-function toHttpError(error: PostmetaError): GraphQLError {
-  if (error.extensions.code === 'UNAUTHENTICATED') {
-    const http = { status: 401, headers: { 'www-authenticate': 'Bearer' } };
-    return new GraphQLError(error.message, { extensions: { ...error.extensions, http } });
-  }
-  // The cause may name a path, so it is for the log alone.
-  return unavailable('The gateway could not start. Its log says why.');
 }
 
 function unavailable(message: string): GraphQLError {

@@ -1,8 +1,8 @@
 import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { buildSchema, execute, getIntrospectionQuery, getOperationAST, parse, validate } from 'graphql';
-import { describe, expect, it } from 'vitest';
-import { executeQuery } from '../../src/server/executor/execute-query.ts';
+import { beforeEach, describe, expect, it } from 'vitest';
+import { executeQuery } from '../../src/server/executor/use-planned-queries.ts';
 
 const schema = buildSchema(`
   scalar JSON
@@ -16,26 +16,31 @@ const schema = buildSchema(`
   }
 `);
 
+// biome-ignore lint/suspicious/noThenProperty: it stands for another library's promise
+const thenable = (value) => ({ then: (...handlers) => Promise.resolve(value).then(...handlers) });
+
 /** What a field gives follows from where it is, so that both executors meet the same values and faults. */
-function valueAt(place: string, make: (place: string) => unknown, isSync: boolean) {
+function valueAt(place: string, make: (place: string) => unknown) {
   const luck = crc32(place) % 40;
   if (luck === 0) return null;
   if (luck === 1) return new Error(`returned at ${place}`);
-  if (luck === 2)
-    return isSync ? new Error(`lost at ${place}`) : Promise.reject(new Error(`lost at ${place}`));
-  return luck < 15 && !isSync ? Promise.resolve(make(place)) : make(place);
+  if (luck === 2) return Promise.reject(new Error(`lost at ${place}`));
+  if (luck === 3) return thenable(make(place));
+  if (luck < 7) return Promise.resolve(place).then(String).then(make);
+  return luck < 15 ? Promise.resolve(make(place)) : make(place);
 }
 
-function objectAt(place: string, isSync: boolean, __typename = 'Query') {
+function objectAt(place: string, __typename = 'Query') {
   const field = (name, make) => (args) => {
     if (crc32(`${place}!${name}`) % 40 === 0) throw new Error(`thrown at ${place}.${name}`);
-    return valueAt(`${place}.${name}`, (inner) => make(inner, args), isSync);
+    return valueAt(`${place}.${name}`, (inner) => make(inner, args));
   };
-  const object = (inner) => objectAt(inner, isSync);
-  const any = (inner) => objectAt(inner, isSync, crc32(inner) % 3 ? 'Query' : 'Leaf');
-  const list = (make) => (inner) => [0, 1].map((index) => quiet(valueAt(`${inner}.${index}`, make, isSync)));
+  const object = (inner) => objectAt(inner);
+  const any = (inner) => objectAt(inner, crc32(inner) % 3 ? 'Query' : 'Leaf');
+  const list = (make) => (inner) => [0, 1].map((index) => valueAt(`${inner}.${index}`, make));
   return {
     __typename,
+    place,
     name: field('name', String),
     sure: field('sure', (inner) => (crc32(inner) % 30 ? inner.length : 'no number')),
     echo: field('echo', (_, args) => args),
@@ -48,15 +53,28 @@ function objectAt(place: string, isSync: boolean, __typename = 'Query') {
   };
 }
 
-/** An executor may give up on a list before it reaches an item. */
-function quiet(value) {
-  if (value instanceof Promise) value.catch(() => {});
-  return value;
-}
-
-for (const name of ['Named', 'Either']) schema.getType(name).resolveType = (value) => value.__typename;
+schema.getType('Named').resolveType = ({ __typename, place }) =>
+  crc32(place) % 2 ? __typename : Promise.resolve(__typename);
+schema.getType('Leaf').isTypeOf = ({ __typename, place }) =>
+  crc32(place) % 2 ? __typename === 'Leaf' : Promise.resolve(__typename === 'Leaf');
 for (const field of Object.values(schema.getQueryType().getFields()))
-  field.resolve = (source, args, root) => (source ?? root)[field.name](args);
+  field.resolve = (source, args, seen, info) => {
+    const { path, fieldNodes, returnType, parentType, fragments, operation, variableValues, rootValue } =
+      info;
+    const places = [...fieldNodes, operation, ...Object.values(fragments)].map(({ loc }) => loc.start);
+    seen.push(JSON.stringify([path, places, returnType, parentType, variableValues, rootValue.place, args]));
+    return source[field.name](args);
+  };
+
+// graphql-js leaves rejections unhandled when it gives up on a list.
+beforeEach(() => {
+  const ignore = () => {};
+  process.on('unhandledRejection', ignore);
+  return async () => {
+    await new Promise(setImmediate);
+    process.off('unhandledRejection', ignore);
+  };
+});
 
 const directive = fc.constantFrom(
   '',
@@ -99,47 +117,43 @@ const { selection } = fc.letrec((tie) => ({
   ),
 }));
 
-async function both(source: string, variableValues = {}, seed = '') {
+/** Each result, and then what each executor's resolvers were given, in order. */
+async function both(source: string, variableValues = {}, seed = '', isExtended = false) {
   const document = parse(source);
   expect(validate(schema, document)).toEqual([]);
-  const args = (isSync) => ({ schema, document, variableValues, contextValue: objectAt(seed, isSync) });
-  // graphql-js gets no promises, because it leaves rejections unhandled when it gives up on a list.
-  return Promise.all([executeQuery(args(false), getOperationAST(document)), execute(args(true))]);
+  const seen = [[], []];
+  const args = (contextValue) => ({
+    schema,
+    document,
+    variableValues,
+    contextValue,
+    rootValue: objectAt(seed),
+  });
+  const ours = executeQuery(args(seen[0]), getOperationAST(document), isExtended);
+  const results = [await ours, await execute(args(seen[1]))];
+  await new Promise(setImmediate);
+  return [...results, ...seen];
 }
 
 describe('the planned executor', () => {
-  it("gives graphql-js's data, in its order, with an error for each null that a fault left", async () => {
+  it("gives graphql-js's data and errors, and its resolvers the same info, all in the same order", async () => {
     const variables = fc.record(
       { flag: fc.boolean(), bound: fc.nat(9), low: fc.option(fc.nat(9)), size: fc.option(fc.nat(9)) },
       { requiredKeys: ['flag'] },
     );
     await fc.assert(
       fc.asyncProperty(selection, variables, fc.nat(), async (fields, values, seed) => {
-        const [ours, theirs] = await both(
+        const [ours, theirs, ourInfo, theirInfo] = await both(
           `query ($flag: Boolean!, $low: Int, $bound: JSON, $size: Int) { ${fields} ...Common }
           fragment Common on Query { name @skip(if: $flag) given: echo(size: $size, range: { low: $low, bounds: [$bound, 9] }) }`,
           values,
           String(seed),
+          seed % 2 === 0,
         );
-        expect(JSON.stringify(ours.data)).toBe(JSON.stringify(theirs.data));
-        // Of several faults under one null, the specification lets an executor report any.
-        const nullAbove = ({ path }) => {
-          let value = theirs.data;
-          const kept = [];
-          for (const key of path) {
-            if (value === null) break;
-            kept.push(key);
-            value = value[key];
-          }
-          return kept.join('.');
-        };
-        expect(new Set(ours.errors?.map(nullAbove))).toEqual(new Set(theirs.errors?.map(nullAbove)));
-        for (const error of ours.errors ?? []) {
-          const counterpart = theirs.errors.find(({ path }) => path.join() === error.path.join());
-          if (counterpart) expect(error.toJSON()).toEqual(counterpart.toJSON());
-        }
+        expect(JSON.stringify(ours)).toBe(JSON.stringify(theirs));
+        expect(ourInfo).toEqual(theirInfo);
       }),
-      { seed: 9, numRuns: 600 },
+      { seed: 9, numRuns: 1200 },
     );
   });
 

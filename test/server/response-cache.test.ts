@@ -73,8 +73,10 @@ describe('the response cache', () => {
       ]);
       await rescan(plain);
       for (const { operation, token } of reads) {
-        const call = { ...operation, token };
-        expect(await cached.gateway.execute(call), `round ${n}`).toEqual(await plain.gateway.execute(call));
+        const request = { ...operation, token };
+        expect(await cached.gateway.execute(request), `round ${n}`).toEqual(
+          await plain.gateway.execute(request),
+        );
       }
     }
     for (const { query, variables } of READS) await plain.data(query, variables, READ_TOKEN);

@@ -14,7 +14,7 @@ import type { JsonValue } from '../../util/json.ts';
 export interface Context {
   readonly context: RequestContext;
   /** Its signal aborts when the caller leaves. */
-  readonly call: { readonly signal: AbortSignal };
+  readonly requestInfo: { readonly signal: AbortSignal };
 }
 
 export interface Edge<Item> {

@@ -31,8 +31,8 @@ export function addPostChanged(builder: Builder): void {
         description:
           'Edits to files, scheduled files that come due, and mutations. Sent as server-sent events.',
         args: { postType: t.arg.stringList() },
-        subscribe: (_, { postType }, { context, call }) =>
-          context.site.subscriptions.open(context.access, postType ?? [], call.signal),
+        subscribe: (_, { postType }, { context, requestInfo }) =>
+          context.site.subscriptions.open(context.access, postType ?? [], requestInfo.signal),
         resolve: (seen, _, { context }) => {
           context.refresh();
           return seen;

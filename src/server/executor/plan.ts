@@ -10,7 +10,6 @@ import {
   GraphQLIncludeDirective,
   type GraphQLObjectType,
   type GraphQLOutputType,
-  type GraphQLResolveInfo,
   type GraphQLSchema,
   GraphQLSkipDirective,
   getArgumentValues,
@@ -45,8 +44,7 @@ export interface Step {
   readonly nodes: readonly FieldNode[];
   readonly field: Field;
   readonly shape: Shape;
-  /** Only what is the same for all objects: it has no `path`. */
-  readonly info: GraphQLResolveInfo;
+  readonly parentType: GraphQLObjectType;
   readonly usesVariables: boolean;
   /** Once they are known, if they use no variables. */
   args: Record<string, unknown> | undefined;
@@ -64,9 +62,9 @@ export class Plan {
   readonly suitsAnyVariables: boolean;
   /** Its fields so far. */
   size = 0;
-  readonly #schema: GraphQLSchema;
-  readonly #operation: OperationDefinitionNode;
-  readonly #fragments: ReadonlyMap<string, FragmentDefinitionNode>;
+  readonly schema: GraphQLSchema;
+  readonly operation: OperationDefinitionNode;
+  readonly fragments: Record<string, FragmentDefinitionNode>;
   readonly #variables: Record<string, unknown>;
   readonly #constants = new Map<Field, Map<FieldNode, Record<string, unknown>>>();
   #root: readonly Step[] | undefined;
@@ -77,16 +75,16 @@ export class Plan {
     operation: OperationDefinitionNode,
     variables: Record<string, unknown>,
   ) {
-    this.#schema = schema;
-    this.#operation = operation;
-    this.#fragments = fragmentsOf(document);
+    this.schema = schema;
+    this.operation = operation;
+    this.fragments = Object.setPrototypeOf(Object.fromEntries(fragmentsOf(document)), null);
     this.suitsAnyVariables = !hasVariableDirective(document);
     this.#variables = this.suitsAnyVariables ? {} : variables;
   }
 
   /** Like `stepsInside`, it throws when a directive's variable is null, so it is for a run to call. */
   rootSteps(): readonly Step[] {
-    this.#root ??= this.#stepsOf(this.#schema.getQueryType() as GraphQLObjectType, [this.#operation]);
+    this.#root ??= this.#stepsOf(this.schema.getQueryType() as GraphQLObjectType, [this.operation]);
     return this.#root;
   }
 
@@ -124,13 +122,13 @@ export class Plan {
           if (!nodesByKey.get(key)?.push(node)) nodesByKey.set(key, [node]);
           continue;
         }
-        const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : this.#fragments.get(node.name.value);
+        const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : this.fragments[node.name.value];
         if (!fragment || spread.has(fragment)) continue;
         spread.add(fragment);
         const condition = fragment.typeCondition
-          ? this.#schema.getType(fragment.typeCondition.name.value)
+          ? this.schema.getType(fragment.typeCondition.name.value)
           : type;
-        if (doTypesOverlap(this.#schema, condition as GraphQLCompositeType, type))
+        if (doTypesOverlap(this.schema, condition as GraphQLCompositeType, type))
           collect(fragment.selectionSet);
       }
     };
@@ -139,8 +137,8 @@ export class Plan {
     const steps: Step[] = [];
     for (const [key, nodes] of nodesByKey) {
       const fieldName = (nodes[0] as FieldNode).name.value;
-      const field = (type.getFields()[fieldName] ?? META_FIELDS.get(fieldName)) as Field;
-      const info = { schema: this.#schema, parentType: type, fieldName } as GraphQLResolveInfo;
+      const field = type.getFields()[fieldName] ?? META_FIELDS.get(fieldName);
+      if (!field) continue;
       const usesVariables = nodes[0]?.arguments?.some(hasVariable) ?? false;
       this.size += nodes.length;
       steps.push({
@@ -148,7 +146,7 @@ export class Plan {
         nodes,
         field,
         shape: shapeOf(field.type),
-        info,
+        parentType: type,
         usesVariables,
         args: undefined,
         inner: undefined,

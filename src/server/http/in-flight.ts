@@ -1,18 +1,7 @@
-import type { Layer } from './exchange.ts';
-
 /** Lets closing wait for the operations that have begun. */
 export class InFlight {
   #count = 0;
   readonly #waiting: (() => void)[] = [];
-
-  readonly layer: Layer = (next) => async (call) => {
-    this.enter();
-    try {
-      return await next(call);
-    } finally {
-      this.leave();
-    }
-  };
 
   enter(): void {
     this.#count++;

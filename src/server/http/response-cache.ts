@@ -1,9 +1,9 @@
 import { crc32 } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
 import type { CacheCounts } from '../../model/row-cache.ts';
-import { andThen } from '../../util/maybe-promise.ts';
-import type { HttpRequest, HttpResponse, Layer } from './exchange.ts';
-import { etagOf } from './revalidation.ts';
+import type { RequestInfo } from '../request-info.ts';
+import { etagOf } from './headers.ts';
+import type { HttpResponse } from './responses.ts';
 
 const CACHE_BYTES = 32 * 2 ** 20;
 /** Beyond this, an answer is kept only when it is asked for again, so that one-off queries push nothing out. */
@@ -13,71 +13,73 @@ const ENTRY_BYTES = CACHE_BYTES / 8;
 /** The headers and the bookkeeping, roughly. */
 const OVERHEAD_BYTES = 700;
 
-interface Entry {
-  readonly reply: HttpResponse;
+interface Entry extends HttpResponse {
   readonly operationName: string | undefined;
+}
+
+export interface CacheLookup {
+  readonly key: string;
+  readonly version: number;
+  readonly hit: HttpResponse | undefined;
 }
 
 /** Changes whenever an answer may. Undefined when that cannot be known, and then nothing is kept. */
 export type ReadVersion = () => number | undefined;
 
 /** Repeats the answers to visitors' queries, for as long as the content is at the version that gave them. */
-export function responseCache(readVersion: ReadVersion, counts: CacheCounts): Layer {
-  const entries = new LRUCache<string, Entry>({ maxSize: CACHE_BYTES, maxEntrySize: ENTRY_BYTES });
-  let keptVersion: number | undefined;
+export class ResponseCache {
+  readonly counts: CacheCounts = { hit: 0, miss: 0 };
+  readonly #readVersion: ReadVersion;
+  readonly #entries = new LRUCache<string, Entry>({ maxSize: CACHE_BYTES, maxEntrySize: ENTRY_BYTES });
+  readonly #seen = new Uint32Array(SEEN_SLOTS);
+  #version: number | undefined;
 
-  const seen = new Uint32Array(SEEN_SLOTS);
-  const isWanted = (key: string): boolean => {
-    if (entries.calculatedSize < OPEN_BYTES) return true;
-    const checksum = crc32(key);
-    const isRepeat = seen[checksum % SEEN_SLOTS] === checksum;
-    seen[checksum % SEEN_SLOTS] = checksum;
-    return isRepeat;
-  };
+  constructor(readVersion: ReadVersion) {
+    this.#readVersion = readVersion;
+  }
 
-  const keep = (
-    key: string,
-    { method, requestInfo }: HttpRequest,
-    { status, headers, body }: HttpResponse,
-  ): void => {
-    if (
-      status !== 200 ||
-      requestInfo.operation !== 'query' ||
-      requestInfo.hasErrors ||
-      typeof body !== 'string'
-    )
-      return;
-    if (!isWanted(key)) return;
-    if (method === 'GET') headers.etag = etagOf(body);
+  /** Only for a request whose caller is known. It looks once for each. */
+  find(request: RequestInfo): HttpResponse | undefined {
+    const { method, url, headers, body } = request;
+    const version = request.cache || request.isPrivate || body === null ? undefined : this.#readVersion();
+    if (version === undefined) return undefined;
+    if (version !== this.#version) this.#entries.clear();
+    this.#version = version;
+
+    // All that Yoga reads of a request. Only the last part can hold a line break.
+    const key = `${method}\n${headers.accept}\n${headers['content-type']}\n${headers.host}\n${url}\n${body}`;
+    const entry = this.#entries.get(key);
+    const hit = entry && { status: 200, headers: Object.assign({}, entry.headers), body: entry.body };
+    this.counts[hit ? 'hit' : 'miss']++;
+    request.cache = { key, version, hit };
+    if (!entry) return undefined;
+    request.isGraphQL = true;
+    request.operation = 'query';
+    request.operationName = entry.operationName;
+    return hit;
+  }
+
+  keep(request: RequestInfo, { status, headers, body }: HttpResponse): void {
+    const { cache, operationName } = request;
+    if (!cache || request.isPrivate || request.operation !== 'query' || request.hasErrors) return;
+    if (status !== 200 || typeof body !== 'string') return;
+    if (cache.version !== this.#readVersion() || !this.#isWanted(cache.key)) return;
+    if (request.method === 'GET') headers.etag ??= etagOf(body);
     // Not from the pool, which would keep more than is counted.
     const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(body));
     bytes.write(body);
-    entries.set(
-      key,
-      { reply: { status, headers: { ...headers }, body: bytes }, operationName: requestInfo.operationName },
-      { size: OVERHEAD_BYTES + 2 * key.length + bytes.length },
+    this.#entries.set(
+      cache.key,
+      { status, headers: { ...headers, 'content-length': String(bytes.length) }, body: bytes, operationName },
+      { size: OVERHEAD_BYTES + 2 * cache.key.length + bytes.length },
     );
-  };
+  }
 
-  return (next) => (call) => {
-    const version = call.headers.authorization === undefined ? readVersion() : undefined;
-    if (version === undefined) return next(call);
-    if (version !== keptVersion) entries.clear();
-    keptVersion = version;
-
-    // All that Yoga is told of a call. Only the last part can hold a line break.
-    const key = `${call.method}\n${call.headers.accept}\n${call.headers['content-type']}\n${call.search}\n${call.body}`;
-    const entry = entries.get(key);
-    if (entry) {
-      counts.hit++;
-      call.requestInfo.operation = 'query';
-      call.requestInfo.operationName = entry.operationName;
-      return { status: 200, headers: Object.assign({}, entry.reply.headers), body: entry.reply.body };
-    }
-    counts.miss++;
-    return andThen(next(call), (reply) => {
-      if (readVersion() === version) keep(key, call, reply);
-      return reply;
-    });
-  };
+  #isWanted(key: string): boolean {
+    if (this.#entries.calculatedSize < OPEN_BYTES) return true;
+    const checksum = crc32(key);
+    const isRepeat = this.#seen[checksum % SEEN_SLOTS] === checksum;
+    this.#seen[checksum % SEEN_SLOTS] = checksum;
+    return isRepeat;
+  }
 }
