@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { RequestInfo } from '../request-info.ts';
 import { type HttpResponse, isWhole } from './responses.ts';
 
@@ -44,7 +44,7 @@ export function cachingHeaders(maxAgeSeconds: number, vary: string): AddHeaders 
 }
 
 export function etagOf(body: string | Uint8Array): string {
-  return `"${createHash('sha1').update(body).digest('base64url')}"`;
+  return `"${hash('sha1', body, 'base64url')}"`;
 }
 
 function addVary(headers: HttpResponse['headers'], names: string): void {
