@@ -18,7 +18,7 @@ const post = (query, headers = {}) => ({
   headers: { 'content-type': 'application/json', ...headers },
   body: JSON.stringify({ query }),
 });
-const open = (...plugins) => openSite(FILES, { plugins, responseCache: false });
+const open = (...plugins) => openSite(FILES, { plugins });
 
 describe('a plugin', () => {
   it('sees every operation and its real request, by GET, POST, fetch and execute', async () => {

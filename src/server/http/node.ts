@@ -35,14 +35,14 @@ export function nodeListener(
 
 /** A copy, since the stream is spent and a framework's own `body` must stay as it is. */
 function withBody(request: NodeRequest, text: string): IncomingMessage {
-  const { method, headers, socket, protocol, originalUrl: url = request.url ?? '/' } = request;
+  const { method, headers, socket, originalUrl: url = request.url ?? '/' } = request;
+  // Express may take it from a header. Neither it nor the host may add to the URL's query, which the cache goes by.
+  const protocol = request.protocol === 'https' ? 'https' : undefined;
   const isShort = method === 'GET' || (text !== '' && text.length <= LONGEST_STRING_BODY);
   const body = isShort ? text : Readable.from([Buffer.from(text)]);
   // Yoga makes a URL of these before any plugin runs, and would answer a bad one with a stack trace.
   const isSound =
-    url.startsWith('/') &&
-    HOST.test(headers.host ?? '') &&
-    URL.canParse(`${protocol ?? 'http'}://${headers.host}/`);
+    url.startsWith('/') && HOST.test(headers.host ?? '') && URL.canParse(`http://${headers.host}/`);
   return (
     isSound
       ? { method, url, headers, socket, protocol, body }

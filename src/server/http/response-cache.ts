@@ -47,7 +47,7 @@ export class ResponseCache {
     this.#version = version;
 
     // All that Yoga reads of a request. Only the last part can hold a line break.
-    const key = `${method}\n${headers.accept}\n${headers['content-type']}\n${headers.host}\n${url}\n${body}`;
+    const key = `${method}\n${headers.accept}\n${headers['content-type']}\n${url}\n${body}`;
     const entry = this.#entries.get(key);
     const hit = entry && { status: 200, headers: Object.assign({}, entry.headers), body: entry.body };
     this.counts[hit ? 'hit' : 'miss']++;
