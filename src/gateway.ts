@@ -3,8 +3,8 @@ import type { FileProblem } from './model/problem.ts';
 import type { Sources } from './open-sources.ts';
 import type { Operation, Result } from './server/execute.ts';
 import type { NodeListener } from './server/http/node.ts';
-import { createServer } from './server/server.ts';
-import type { Setup } from './setup.ts';
+import { createServer, type ServerOptions } from './server/server.ts';
+import { type Setup, settingUp } from './setup.ts';
 import { Tokens } from './site/access/tokens.ts';
 
 export interface Gateway {
@@ -32,7 +32,7 @@ export function assembleGateway({ config, logger, schema }: Setup, opening: Prom
   // Whoever opened the sources reports their failure.
   site.catch(() => {});
 
-  const server = createServer({
+  const options: ServerOptions = {
     ...config,
     schema,
     logger,
@@ -42,7 +42,8 @@ export function assembleGateway({ config, logger, schema }: Setup, opening: Prom
     unavailable: async () => (sources && !closing ? sources.site.unavailable() : null),
     figures: () => sources && figuresOf(sources),
     version: () => (closing ? undefined : sources?.site.version),
-  });
+  };
+  const server = settingUp(config, 'plugins', () => createServer(options));
   const close = async (): Promise<void> => {
     await site.catch(() => {});
     await server.close();

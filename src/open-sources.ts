@@ -36,9 +36,9 @@ export async function openSources(setup: Setup, wishes: ScanWishes): Promise<Sou
   const redis = await openRedis(setup);
   let opened: Pick<Sources, 'database' | 'rowCache'> = { database: null, rowCache: null };
   try {
-    if (config.wordpress !== undefined) opened = await openDatabase(setup, config.wordpress, redis);
-    const { database } = opened;
     const feed = new ChangeFeed();
+    if (config.wordpress !== undefined) opened = await openDatabase(setup, config.wordpress, redis, feed);
+    const { database } = opened;
     const folder = config.content ?? (database ? undefined : 'content');
     const timeZone = config.timeZone ?? database?.timeZone ?? 'UTC';
     const publicStatuses = config.publicStatuses.map((status) => status.toLowerCase());
@@ -47,6 +47,7 @@ export async function openSources(setup: Setup, wishes: ScanWishes): Promise<Sou
         ? null
         : await MarkdownSource.open({
             ...config,
+            model,
             folder,
             timeZone,
             publicStatuses,
@@ -58,19 +59,15 @@ export async function openSources(setup: Setup, wishes: ScanWishes): Promise<Sou
     // Files come first, because they override the database's posts.
     const site = new Site(
       [files, database].filter((source) => source !== null),
-      { ...config, timeZone, fields: model.fields, feed, peers: redis },
+      { ...config, timeZone, model, feed, peers: redis },
     );
     const webhook = config.webhook === undefined ? null : startWebhook(setup, config.webhook, site, redis);
     redis?.onNotice((notice) => {
-      const reading =
-        notice.kind === 'rows'
-          ? feed.emit({ ...notice.changes, isRemote: true })
-          : notice.kind === 'file'
-            ? files?.reread(notice.path)
-            : files?.purge();
-      reading?.catch((error: unknown) =>
-        logger.error({ err: error }, "Another replica's change could not be read."),
-      );
+      site
+        .hear(notice)
+        .catch((error: unknown) =>
+          logger.error({ err: error }, "Another replica's change could not be read."),
+        );
     });
     const close = async (): Promise<void> => {
       await site.close();
@@ -106,6 +103,7 @@ async function openDatabase(
   { config, logger, model }: Setup,
   url: string,
   redis: RedisLink | null,
+  observer: ChangeFeed,
 ): Promise<Pick<Sources, 'database' | 'rowCache'>> {
   const { WordPressSource } = await import('./sources/wordpress/source.ts');
   const { host, pathname } = new URL(url);
@@ -119,7 +117,8 @@ async function openDatabase(
     rowCache,
     database: await WordPressSource.open({
       ...config,
-      postTypes: [...model.types.keys()],
+      model,
+      observer,
       url,
       logger,
       cache: rowCache,

@@ -36,7 +36,7 @@ export function prepare(config: Config, logger: Logger): Setup {
   return { config, logger, model, schema, warnings };
 }
 
-function settingUp<Result>(config: Config, key: keyof Config, work: () => Result): Result {
+export function settingUp<Result>(config: Config, key: keyof Config, work: () => Result): Result {
   try {
     return work();
   } catch (error) {

@@ -1,5 +1,4 @@
 import { readNumber } from '../model/query/casts.ts';
-import type { MetaOwner } from '../site/access/access.ts';
 import { getAllMeta, type MetaHolder } from '../site/meta.ts';
 import type { RequestContext } from '../site/request-context.ts';
 import { type JsonValue, textOf } from '../util/json.ts';
@@ -14,7 +13,7 @@ export interface ListFlags {
 }
 
 export async function listMeta(
-  owner: MetaOwner,
+  owner: MetaHolder['kind'],
   context: RequestContext,
   holder: MetaHolder,
   flags: ListFlags,

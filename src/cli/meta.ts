@@ -5,12 +5,10 @@ import { messageOf } from '../model/errors.ts';
 import { globalId, parseId } from '../model/ids.ts';
 import type { MetaChange } from '../model/meta-change.ts';
 import { textLogger } from '../server/text-logger.ts';
-import type { MetaOwner } from '../site/access/access.ts';
-import { changePostMeta, changeUserMeta } from '../site/change-meta.ts';
+import { changeMeta } from '../site/change-meta.ts';
+import { findNode } from '../site/find-node.ts';
 import { getAllMeta, getMeta, hasMeta, type MetaHolder } from '../site/meta.ts';
-import { findPost } from '../site/posts/find-post.ts';
 import { RequestContext } from '../site/request-context.ts';
-import { findUser } from '../site/users.ts';
 import type { JsonValue } from '../util/json.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { type ListFlags, listMeta } from './list-meta.ts';
@@ -24,7 +22,7 @@ const INPUT_FORMATS = ['plaintext', 'json', 'yaml'] as const;
 type InputFormat = (typeof INPUT_FORMATS)[number];
 
 /** `post meta` and `user meta`, with WP-CLI's arguments. */
-export function metaCommand(owner: MetaOwner): Command {
+export function metaCommand(owner: MetaHolder['kind']): Command {
   const meta = new Command('meta').description(`read and change a ${owner}'s meta`);
   const verb = (name: string, description: string): Command => {
     // As in WP-CLI, `list --fields` names columns. Listing needs no declaration.
@@ -158,24 +156,20 @@ export function metaCommand(owner: MetaOwner): Command {
   return new Command(owner).description(`read and change a ${owner}'s meta`).addCommand(meta);
 }
 
-async function run(owner: MetaOwner, id: string, command: Command, work: Work): Promise<void> {
+async function run(owner: MetaHolder['kind'], id: string, command: Command, work: Work): Promise<void> {
   return withSources(await configOf(command), { ...textLogger(), warn: () => {} }, async ({ site }) => {
     const context = new RequestContext(site, 'writer');
-    const find = owner === 'post' ? findPost : findUser;
     const holder =
-      (await find(context, parseId(owner, id))) ?? (await find(context, { by: 'slug', value: id }));
+      (await findNode(context, owner, parseId(owner, id))) ??
+      (await findNode(context, owner, { by: 'slug', value: id }));
     if (!holder) throw new Error(`There is no ${owner} ${JSON.stringify(id)}.`);
     console.log(await work(context, holder));
   });
 }
 
-function write(owner: MetaOwner, change: MetaChange, done: string, unchanged: string | Error): Work {
+function write(owner: MetaHolder['kind'], change: MetaChange, done: string, unchanged: string | Error): Work {
   return async (context, holder) => {
-    const { changed } = await (owner === 'post' ? changePostMeta : changeUserMeta)(
-      context,
-      globalId(owner, holder.key),
-      change,
-    );
+    const { changed } = await changeMeta(context, owner, globalId(owner, holder.key), change);
     if (changed || typeof unchanged === 'string')
       return printValue(`Success: ${changed ? done : unchanged}`, undefined);
     throw unchanged;
@@ -183,7 +177,7 @@ function write(owner: MetaOwner, change: MetaChange, done: string, unchanged: st
 }
 
 /** One write a key. As in WP-CLI, a key that cannot go does not stop the others. */
-function deleteAll(owner: MetaOwner): Work {
+function deleteAll(owner: MetaHolder['kind']): Work {
   return async (context, holder) => {
     const failures: string[] = [];
     for (const key of Object.keys(await getAllMeta(context, holder))) {

@@ -35,3 +35,14 @@ export interface ChangeObserver {
   readonly hasListeners: boolean;
   emit(changes: Changes): void;
 }
+
+/** What one replica tells the others. Each reads a file for itself, and so finds that change for itself. */
+export type Notice =
+  | { readonly kind: 'file'; readonly path: string | null }
+  | { readonly kind: 'rows'; readonly changes: Changes }
+  | { readonly kind: 'purge' };
+
+export interface Peers {
+  /** Never rejects: a replica that misses a notice is still right within its cache's age. */
+  tell(notice: Notice): Promise<void>;
+}

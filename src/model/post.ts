@@ -1,6 +1,7 @@
 import type { Meta } from './meta.ts';
 
-export type SourceKind = 'FILE' | 'DATABASE';
+/** `FILE` or `DATABASE`, or the name of another source. */
+export type SourceKind = string;
 
 export const PUBLISH = 'publish';
 
@@ -11,6 +12,7 @@ export interface PostDate {
 }
 
 export interface Post {
+  readonly kind: 'post';
   readonly source: SourceKind;
   /** What follows `post:` in the global ID. */
   readonly key: string;
@@ -46,7 +48,3 @@ export interface Media {
 export type PostRef =
   | { readonly by: 'number'; readonly value: number }
   | { readonly by: 'key' | 'slug' | 'uri'; readonly value: string };
-
-export function isPost(holder: object): holder is Post {
-  return 'status' in holder;
-}

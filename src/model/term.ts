@@ -1,13 +1,13 @@
 import type { SourceKind } from './post.ts';
 
-export type Taxonomy = 'category' | 'tag';
-
 export interface Term {
+  readonly kind: 'term';
   readonly source: SourceKind;
   /** What follows `term:` in the global ID. */
   readonly key: string;
   readonly databaseId: number;
-  readonly taxonomy: Taxonomy;
+  /** As WordPress stores it, such as `post_tag`. */
+  readonly taxonomy: string;
   readonly name: string;
   readonly slug: string;
 }

@@ -2,6 +2,7 @@ import type { Meta } from './meta.ts';
 import type { SourceKind } from './post.ts';
 
 export interface User {
+  readonly kind: 'user';
   readonly source: SourceKind;
   /** What follows `user:` in the global ID. */
   readonly key: string;
@@ -13,6 +14,8 @@ export interface User {
   readonly description: string | null;
   readonly email: string | null;
   readonly avatarUrl: string | null;
+  /** A Gravatar comes in any size. */
+  readonly hasGravatar?: boolean;
   readonly meta: Meta;
 }
 

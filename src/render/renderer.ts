@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
-import type { Body, SourceKind } from '../model/post.ts';
+import type { Body } from '../model/post.ts';
+import type { SourceTraits } from '../model/source.ts';
 import { type ExtendMarkdown, renderInline, renderMarkdown } from './markdown.ts';
 import { summarize } from './summary.ts';
 import {
@@ -68,7 +69,7 @@ export class Renderer {
     return this.#wordPress.titles.memo(text);
   }
 
-  excerpt(text: string, source: SourceKind): string {
-    return (source === 'DATABASE' ? this.#wordPress.excerpts : this.#excerpts).memo(text);
+  excerpt(text: string, format: SourceTraits['format']): string {
+    return (format === 'wordpress' ? this.#wordPress.excerpts : this.#excerpts).memo(text);
   }
 }

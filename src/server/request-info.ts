@@ -1,10 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import type { Role } from '../site/access/tokens.ts';
-import type { CacheLookup } from './http/response-cache.ts';
+import type { HttpResponse } from './http/responses.ts';
 
 const SAFE_ID = /^[\w.:=/+-]{1,128}$/;
 const ID_PREFIX = randomBytes(6).toString('hex');
 let count = 0;
+
+interface CacheLookup {
+  readonly key: string;
+  readonly version: number;
+  readonly hit: HttpResponse | undefined;
+}
 
 /** What is known of a request before Yoga has it, and what the plugins find out on the way. */
 export class RequestInfo {

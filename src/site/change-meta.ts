@@ -1,15 +1,11 @@
 import { badInput, PostmetaError } from '../model/errors.ts';
 import { parseId } from '../model/ids.ts';
 import { editsFor, type MetaChange, withValues } from '../model/meta-change.ts';
-import { isPost, type Post } from '../model/post.ts';
-import type { User } from '../model/user.ts';
 import type { JsonValue } from '../util/json.ts';
-import type { MetaOwner } from './access/access.ts';
 import { WriteGuard } from './fields/guard-write.ts';
+import { findNode, type NodeOf } from './find-node.ts';
 import type { MetaHolder } from './meta.ts';
-import { findPost } from './posts/find-post.ts';
 import type { RequestContext } from './request-context.ts';
-import { findUser } from './users.ts';
 
 export interface Changed<Holder> {
   readonly changed: boolean;
@@ -22,53 +18,36 @@ const MAX_KEY_LENGTH = 255;
 const MAX_VALUE_BYTES = 2 ** 20;
 const MAX_VALUE_DEPTH = 50;
 
-export function changePostMeta(
+export async function changeMeta<Kind extends MetaHolder['kind']>(
   context: RequestContext,
-  id: string,
-  change: MetaChange,
-): Promise<Changed<Post>> {
-  return changeMeta(context, 'post', id, change, () => findPost(context, parseId('post', id)));
-}
-
-export function changeUserMeta(
-  context: RequestContext,
-  id: string,
-  change: MetaChange,
-): Promise<Changed<User>> {
-  return changeMeta(context, 'user', id, change, () => findUser(context, parseId('user', id)));
-}
-
-async function changeMeta<Holder extends MetaHolder>(
-  context: RequestContext,
-  owner: MetaOwner,
+  kind: Kind,
   id: string,
   given: MetaChange,
-  find: () => Promise<Holder | null>,
-): Promise<Changed<Holder>> {
-  context.access.requireWritableKey(owner, given.key);
+): Promise<Changed<NodeOf<Kind>>> {
+  const { fields, timeZone } = context.site;
+  const find = (): Promise<NodeOf<Kind> | null> => findNode(context, kind, parseId(kind, id));
+  context.access.requireWritableKey(kind, given.key);
   const plainChange = checked(given);
   const before = await find();
   if (!before)
     throw new PostmetaError(
       'NOT_FOUND',
-      `There is no ${owner} with the ID ${JSON.stringify(id.slice(0, 200))}.`,
+      `There is no ${kind} with the ID ${JSON.stringify(id.slice(0, 200))}.`,
     );
 
-  const registered = isPost(before) ? context.site.fields.registrations(before.type, given.key) : [];
+  const registered = fields.registrations(before, given.key);
   const guard = new WriteGuard(
     registered.map(({ field }) => field),
-    context.site.timeZone,
+    timeZone,
   );
   const change = guard.admit(plainChange);
-  const source = context.site.sourceOf(before.source);
-  const changed = await source.writeMeta(before, {
+  const changed = await context.site.writeMeta(before, {
     change,
     editRows: (rows, asStored) =>
       guard.confirm(change, rows, editsFor(asStored ? withValues(change, asStored) : change, rows)),
     field: registered[0]?.field,
-    acfFields: isPost(before) ? context.site.fields.acfFields(before.type, change.key) : [],
+    acfFields: fields.acfFields(before, change.key),
   });
-  if (changed) await context.site.announceWrite(before);
   context.refresh();
   return { changed, holder: (await find()) ?? before };
 }

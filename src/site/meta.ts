@@ -1,5 +1,5 @@
 import { firstRow, hasRow, type Meta, NO_META, rowsByKey, rowsOf } from '../model/meta.ts';
-import { isPost, type Post } from '../model/post.ts';
+import type { Post } from '../model/post.ts';
 import type { User } from '../model/user.ts';
 import type { JsonValue } from '../util/json.ts';
 import { andThen, type MaybePromise } from '../util/maybe-promise.ts';
@@ -9,7 +9,7 @@ export type MetaHolder = Post | User;
 
 /** Given a key, it may leave out the rows of others. */
 export function metaOf(context: RequestContext, holder: MetaHolder, key?: string): MaybePromise<Meta> {
-  if (!isPost(holder)) return holder.meta;
+  if (holder.kind !== 'post') return holder.meta;
   return context.access.canRead(holder) ? (holder.meta ?? context.loadMeta(holder, key)) : NO_META;
 }
 
@@ -25,9 +25,7 @@ export function getMeta(
   return andThen(metaOf(context, holder, key), (meta) => {
     const row = firstRow(meta, key);
     if (row !== undefined) return single ? row : rowsOf(meta, key);
-    const fallback = isPost(holder)
-      ? context.site.fields.registrations(holder.type, key)[0]?.field.default
-      : undefined;
+    const fallback = context.site.fields.registrations(holder, key)[0]?.field.default;
     if (fallback === undefined) return single ? '' : [];
     return single ? fallback : [fallback];
   });

@@ -8,11 +8,7 @@ import type { Site } from './site.ts';
 import { WantedKeys } from './wanted-keys.ts';
 
 /** Loads many things from one source at once, and answers in the same order. */
-export type Batch<Key, Value> = (
-  view: SourceView,
-  keys: readonly Key[],
-  access: Access,
-) => Promise<readonly Value[]>;
+export type Batch<Key, Value> = (view: SourceView, keys: readonly Key[]) => Promise<readonly Value[]>;
 
 /** Keeps a statement within the number of parameters that a database takes. */
 const MAX_BATCH = 1024;
@@ -23,7 +19,7 @@ export class RequestContext {
   readonly access: Access;
   views: readonly SourceView[];
   /** One for each source, so that a slow or failing source holds up no other. */
-  #loaders: Partial<Record<SourceKind, Map<unknown, DataLoader<never, unknown>>>> = {};
+  #loaders: Map<SourceView, Map<unknown, DataLoader<never, unknown>>> | undefined;
   #wanted: WantedKeys | undefined;
 
   constructor(site: Site, role: Role) {
@@ -35,11 +31,13 @@ export class RequestContext {
   /** After a write, so that the rest of the request sees it. */
   refresh(): void {
     this.views = this.site.viewsFor(this.access);
-    this.#loaders = {};
+    this.#loaders = undefined;
   }
 
-  viewOf(source: SourceKind): SourceView | undefined {
-    return this.views.find((view) => view.kind === source);
+  viewOf(source: SourceKind): SourceView {
+    const view = this.views.find(({ traits }) => traits.kind === source);
+    if (!view) throw new Error(`Expected a source of kind ${source}, but the site has none.`);
+    return view;
   }
 
   /** At least the rows of the key, or with no key all rows. */
@@ -50,18 +48,17 @@ export class RequestContext {
       // A second batch reads everything, so that there is no third.
       this.#wanted.include(isSecond ? undefined : key);
     }
-    return this.load(post.source, this.#wanted.load, post);
+    return this.load(this.viewOf(post.source), this.#wanted.load, post);
   }
 
   /** Joins every load of this tick that has the same source and the same `batch`. */
-  load<Key, Value>(source: SourceKind, batch: Batch<Key, Value>, key: Key): Promise<Value> {
-    this.#loaders[source] ??= new Map();
-    const loaders = this.#loaders[source];
+  load<Key, Value>(view: SourceView, batch: Batch<Key, Value>, key: Key): Promise<Value> {
+    this.#loaders ??= new Map();
+    const loaders = this.#loaders.get(view) ?? new Map<unknown, DataLoader<never, unknown>>();
+    this.#loaders.set(view, loaders);
     let loader = loaders.get(batch) as DataLoader<Key, Value> | undefined;
     if (!loader) {
-      const view = this.viewOf(source);
-      if (!view) throw new Error(`Expected a source of kind ${source}, but the site has none.`);
-      loader = new DataLoader((keys) => batch(view, keys, this.access), { maxBatchSize: MAX_BATCH });
+      loader = new DataLoader((keys) => batch(view, keys), { maxBatchSize: MAX_BATCH });
       loaders.set(batch, loader as DataLoader<never, unknown>);
     }
     return loader.load(key);

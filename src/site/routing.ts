@@ -1,24 +1,35 @@
-import type { PostRef, SourceKind } from '../model/post.ts';
+import type { IdRef } from '../model/ids.ts';
+import type { PostRef } from '../model/post.ts';
+import type { SourceView } from '../model/source.ts';
 import type { TermRef } from '../model/term.ts';
 import type { RequestContext } from './request-context.ts';
 
+type Ref = PostRef | TermRef;
+
 /** The sources that may have what a reference names, in the order to ask them. */
-export function sourcesFor(context: RequestContext, ref: PostRef | TermRef): SourceKind[] {
-  return candidates(ref).filter((source) => context.viewOf(source) !== undefined);
+export function viewsFor({ views }: RequestContext, { by, value }: Ref): readonly SourceView[] {
+  if (by !== 'key' && by !== 'number') return views;
+  const derived = views.filter(({ traits }) => traits.ids === 'derived');
+  return by === 'key' || Number(value) < 0
+    ? derived
+    : [...views.filter((view) => !derived.includes(view)), ...derived];
 }
 
-function candidates(ref: PostRef | TermRef): SourceKind[] {
-  if (ref.by === 'key' || (ref.by === 'number' && ref.value < 0)) return ['FILE'];
-  return ref.by === 'number' ? ['DATABASE', 'FILE'] : ['FILE', 'DATABASE'];
+/** An unsigned ID gets its sign back for a source whose numbers are negative. */
+export function signedFor<Given extends Ref>({ traits }: SourceView, ref: Given): Given | IdRef {
+  return traits.ids === 'derived' && ref.by === 'number' && ref.value > 0
+    ? { by: 'number', value: -ref.value }
+    : ref;
 }
 
-export async function findInSources<Found>(
+export async function findInSources<Given extends Ref, Found>(
   context: RequestContext,
-  ref: PostRef | TermRef | null,
-  find: (source: SourceKind) => Promise<Found | null>,
+  ref: Given | null,
+  find: (view: SourceView, ref: Given | IdRef) => Promise<Found | null>,
 ): Promise<Found | null> {
-  for (const source of ref ? sourcesFor(context, ref) : []) {
-    const found = await find(source);
+  if (!ref) return null;
+  for (const view of viewsFor(context, ref)) {
+    const found = await find(view, signedFor(view, ref));
     if (found) return found;
   }
   return null;

@@ -5,9 +5,7 @@ import type { RequestContext } from './request-context.ts';
 export async function settingsOf({ site, views }: RequestContext): Promise<Settings> {
   const { title, description, url } = site.settings;
   if (title !== null && description !== null && url !== null) return site.settings;
-  const stored = (await Promise.all(views.map((view) => view.loadSettings()))).find(
-    (settings) => settings !== null,
-  );
+  const stored = (await Promise.all(views.map((view) => view.loadSettings?.()))).find(Boolean);
   return {
     title: title ?? stored?.title ?? null,
     description: description ?? stored?.description ?? null,

@@ -1,22 +1,24 @@
-import { postChange } from '../model/changes.ts';
+import type { Notice, Peers } from '../model/changes.ts';
+import type { ContentModel } from '../model/content-model.ts';
+import { PostmetaError } from '../model/errors.ts';
 import type { Registry } from '../model/fields/registry.ts';
-import { isPost, type Post, type SourceKind } from '../model/post.ts';
+import type { MetaWrite } from '../model/meta-change.ts';
+import type { Node } from '../model/node.ts';
+import type { SourceKind } from '../model/post.ts';
 import type { Settings, Source, SourceView } from '../model/source.ts';
-import type { User } from '../model/user.ts';
 import type { ExtendMarkdown } from '../render/markdown.ts';
 import { Renderer } from '../render/renderer.ts';
-import { Access, type Exposure } from './access/access.ts';
+import { Access, type AccessRules } from './access/access.ts';
 import { keyMatcher } from './access/key-patterns.ts';
 import type { Role } from './access/tokens.ts';
 import type { ChangeFeed } from './changes/feed.ts';
 import { Subscriptions } from './changes/subscriptions.ts';
-import type { Peers } from './replicas/peers.ts';
 
 export interface SiteOptions {
   readonly feed: ChangeFeed;
   readonly peers: Peers | null;
   readonly maxSubscriptions: number;
-  readonly fields: Registry;
+  readonly model: ContentModel;
   readonly timeZone: string;
   readonly expose: readonly string[];
   readonly exposeUser: readonly string[];
@@ -30,6 +32,7 @@ export interface SiteOptions {
 /** All sources as one site: what lasts from one request to the next. */
 export class Site {
   readonly sources: readonly Source[];
+  readonly model: ContentModel;
   readonly fields: Registry;
   readonly timeZone: string;
   readonly feed: ChangeFeed;
@@ -37,14 +40,15 @@ export class Site {
   readonly #peers: Peers | null;
   readonly renderer: Renderer;
   readonly settings: Settings;
-  readonly #exposure: Exposure;
+  readonly #rules: AccessRules;
 
   constructor(sources: readonly Source[], options: SiteOptions) {
     this.sources = sources;
     this.feed = options.feed;
     this.subscriptions = new Subscriptions(options.feed, options.maxSubscriptions);
     this.#peers = options.peers;
-    this.fields = options.fields;
+    this.model = options.model;
+    this.fields = options.model.fields;
     this.timeZone = options.timeZone;
     this.renderer = new Renderer(options.unsafeHtml, options.markdown);
     this.settings = {
@@ -52,7 +56,14 @@ export class Site {
       description: options.siteDescription ?? null,
       url: options.siteUrl ?? null,
     };
-    this.#exposure = { post: keyMatcher(options.expose), user: keyMatcher(options.exposeUser) };
+    this.#rules = {
+      fields: this.fields,
+      exposure: new Map([
+        ['post', keyMatcher(options.expose)],
+        ['user', keyMatcher(options.exposeUser)],
+      ]),
+      traits: new Map(sources.map(({ traits }) => [traits.kind, traits])),
+    };
   }
 
   /** Grows whenever an answer may change. Undefined when a source can change unseen. */
@@ -72,38 +83,38 @@ export class Site {
   }
 
   async purge(): Promise<void> {
-    await Promise.all(this.sources.map((source) => source.purge()));
+    await Promise.all(this.sources.map((source) => source.purge?.()));
     this.feed.emit({ posts: [], isPurge: true });
     await this.#peers?.tell({ kind: 'purge' });
   }
 
-  /** A file's change reaches the feed when the file is read again. A row's has no other way there. */
-  async announceWrite(holder: Post | User): Promise<void> {
-    if (holder.source === 'FILE')
-      return this.#peers?.tell({ kind: 'file', path: isPost(holder) ? holder.sourcePath : null });
-    const changes = isPost(holder) ? { posts: [postChange(holder, holder)] } : { posts: [], users: {} };
-    this.feed.emit(changes);
-    return this.#peers?.tell({ kind: 'rows', changes });
+  /** Answers whether anything changed. */
+  async writeMeta(node: Node, write: MetaWrite): Promise<boolean> {
+    const source = this.sources.find(({ traits }) => traits.kind === node.source);
+    if (!source?.writeMeta)
+      throw new PostmetaError('READ_ONLY', `The source of this ${node.kind} takes no writes.`);
+    const notice = await source.writeMeta(node, write);
+    if (notice) await this.#peers?.tell(notice);
+    return notice !== null;
+  }
+
+  /** Passes on what another replica has told. */
+  async hear(notice: Notice): Promise<void> {
+    await Promise.all(this.sources.map((source) => source.hear?.(notice)));
   }
 
   /** The kinds of the sources that cannot answer now. */
   async unavailable(): Promise<SourceKind[]> {
-    const ready = await Promise.all(this.sources.map((source) => source.isReady()));
-    return this.sources.filter((_, index) => !ready[index]).map((source) => source.kind);
-  }
-
-  sourceOf(kind: SourceKind): Source {
-    const source = this.sources.find((one) => one.kind === kind);
-    if (!source) throw new Error(`Expected a source of kind ${kind}, but the site has none.`);
-    return source;
+    const ready = await Promise.all(this.sources.map((source) => source.isReady?.() ?? true));
+    return this.sources.filter((_, index) => !ready[index]).map((source) => source.traits.kind);
   }
 
   accessFor(role: Role): Access {
-    return new Access(role, this.#exposure, this.fields);
+    return new Access(role, this.#rules);
   }
 
   async close(): Promise<void> {
     this.subscriptions.close();
-    await Promise.all(this.sources.map((source) => source.close()));
+    await Promise.all(this.sources.map((source) => source.close?.()));
   }
 }

@@ -1,38 +1,43 @@
-import type { Taxonomy, Term, TermRef } from '../model/term.ts';
+import type { Term, TermRef } from '../model/term.ts';
 import { compareNamed } from '../util/text.ts';
 import { decodeNamedCursor, type ForwardArgs, namedPage, type Page, pageSize } from './paging.ts';
 import type { Batch, RequestContext } from './request-context.ts';
 import { findInSources } from './routing.ts';
 
-const findTerms: Record<Taxonomy, Batch<TermRef, Term | null>> = {
-  category: (view, refs, access) => view.findTerms('category', refs, access.audience),
-  tag: (view, refs, access) => view.findTerms('tag', refs, access.audience),
-};
+interface TermBatches {
+  readonly find: Batch<TermRef, Term | null>;
+  readonly count: Batch<string, number>;
+}
 
-const countTerms: Record<Taxonomy, Batch<string, number>> = {
-  category: (view, slugs) => view.countTerms('category', slugs),
-  tag: (view, slugs) => view.countTerms('tag', slugs),
-};
+/** Loads join when their batch is the same function. Taxonomies come from the content model, so they are few. */
+const BATCHES = new Map<string, TermBatches>();
+
+function batchesOf(taxonomy: string): TermBatches {
+  const batches = BATCHES.get(taxonomy) ?? {
+    find: ({ terms }, refs) => terms.find(taxonomy, refs),
+    count: ({ terms }, slugs) => terms.count(taxonomy, slugs),
+  };
+  BATCHES.set(taxonomy, batches);
+  return batches;
+}
 
 export function findTerm(
   context: RequestContext,
-  taxonomy: Taxonomy,
+  taxonomy: string,
   ref: TermRef | null,
 ): Promise<Term | null> {
-  return findInSources(context, ref, (source) => context.load(source, findTerms[taxonomy], ref as TermRef));
+  return findInSources(context, ref, (view, own) => context.load(view, batchesOf(taxonomy).find, own));
 }
 
-export async function countTerm(context: RequestContext, term: Term): Promise<number> {
+export async function countTerm(context: RequestContext, { taxonomy, slug }: Term): Promise<number> {
   const counts = await Promise.all(
-    context.views.map((view) => context.load(view.kind, countTerms[term.taxonomy], term.slug)),
+    context.views.map((view) => context.load(view, batchesOf(taxonomy).count, slug)),
   );
   return counts.reduce((total, count) => total + count, 0);
 }
 
-export async function allTerms(context: RequestContext, taxonomy: Taxonomy): Promise<readonly Term[]> {
-  const lists = await Promise.all(
-    context.views.map((view) => view.listTerms(taxonomy, context.access.audience)),
-  );
+export async function allTerms(context: RequestContext, taxonomy: string): Promise<readonly Term[]> {
+  const lists = await Promise.all(context.views.map((view) => view.terms.list(taxonomy)));
   if (lists.length === 1) return lists[0] ?? [];
   // A slug is one term, whichever sources use it. The first source names it.
   return [

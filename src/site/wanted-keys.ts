@@ -11,9 +11,9 @@ export class WantedKeys {
   #keys: Set<string> | null = new Set();
   #isSent = false;
 
-  readonly load = (view: SourceView, posts: readonly Post[]): Promise<Meta[]> => {
+  readonly load = async (view: SourceView, posts: readonly Post[]): Promise<readonly Meta[]> => {
     this.#isSent = true;
-    return view.loadMeta(posts, this.#keys ? [...this.#keys].sort() : undefined);
+    return view.parts.meta?.(posts, this.#keys ? [...this.#keys].sort() : undefined) ?? [];
   };
 
   /** Undefined asks for all keys. False when it is too late for this one. */

@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { MarkdownView } from '../../src/sources/markdown/view.ts';
+import { StoreQueries } from '../../src/store/view.ts';
 import { markdown, openSite, READ_TOKEN, WRITE_TOKEN } from '../support/site.ts';
 
 async function open(options = {}, files = {}) {
@@ -103,7 +103,7 @@ describe('CORS', () => {
 it('an unexpected error is logged with the request’s ID, and masked', async () => {
   const logged = [];
   const { get } = await open({ logger: { info() {}, warn() {}, error: (fields) => logged.push(fields) } });
-  const spy = vi.spyOn(MarkdownView.prototype, 'listPosts').mockRejectedValue(new Error('/srv/secret'));
+  const spy = vi.spyOn(StoreQueries.prototype, 'listPosts').mockRejectedValue(new Error('/srv/secret'));
   onTestFinished(() => spy.mockRestore());
   const response = await get({ 'x-request-id': 'abc-1' });
   expect(await response.json()).toMatchObject({

@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { textLogger } from '../../src/server/text-logger.ts';
+import { Bodies } from '../../src/sources/markdown/bodies.ts';
 import { MarkdownSource } from '../../src/sources/markdown/source.ts';
-import { MarkdownView } from '../../src/sources/markdown/view.ts';
 import { subscribe } from '../support/events.ts';
 import { markdown, openSite } from '../support/site.ts';
 
@@ -22,7 +22,7 @@ it("an unexpected error in a subscription's event is masked, and logged with the
     'http://localhost/',
     'subscription { postChanged { post { content } } }',
   );
-  vi.spyOn(MarkdownView.prototype, 'loadBodies').mockRejectedValue(new Error('/srv/secret'));
+  vi.spyOn(Bodies.prototype, 'load').mockRejectedValue(new Error('/srv/secret'));
   site.write({ 'a.md': markdown({}) });
   await expect.poll(() => events).toMatchObject([{ errors: [{ message: 'Unexpected error.' }] }]);
   expect(site.logged).toMatchObject([[{ requestId: 'mine' }, '/srv/secret']]);

@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { MarkdownView } from '../../src/sources/markdown/view.ts';
+import { StoreQueries } from '../../src/store/view.ts';
 import { markdown, openSite, READ_TOKEN } from '../support/site.ts';
 
 const FILES = {
@@ -93,7 +93,7 @@ describe('a query that the gateway has met before', () => {
   it('runs once, and has its unexpected error logged and masked', async () => {
     const site = await openSite(FILES, { responseCache: false });
     await site.data('{ posts { nodes { id } } }');
-    const list = vi.spyOn(MarkdownView.prototype, 'listPosts').mockRejectedValue(new Error('/srv/secret'));
+    const list = vi.spyOn(StoreQueries.prototype, 'listPosts').mockRejectedValue(new Error('/srv/secret'));
     onTestFinished(() => list.mockRestore());
 
     const { errors } = await site.run('{ posts { nodes { id } } }');

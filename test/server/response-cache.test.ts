@@ -2,7 +2,7 @@ import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { MarkdownView } from '../../src/sources/markdown/view.ts';
+import { StoreQueries } from '../../src/store/view.ts';
 import { describeWithDatabases } from '../support/database.ts';
 import { metricsOf } from '../support/metrics.ts';
 import { fileId, mutation } from '../support/mutations.ts';
@@ -124,7 +124,7 @@ describe('the response cache', () => {
 
   it('does not keep an error', async () => {
     const site = await openSite({ 'a.md': '# A' });
-    const list = vi.spyOn(MarkdownView.prototype, 'listPosts').mockRejectedValueOnce(new Error('Passing'));
+    const list = vi.spyOn(StoreQueries.prototype, 'listPosts').mockRejectedValueOnce(new Error('Passing'));
     onTestFinished(() => list.mockRestore());
     expect((await site.run(TITLES)).errors).toMatchObject([{ message: 'Unexpected error.' }]);
     expect(await site.data(TITLES)).toEqual({ posts: { nodes: [{ title: 'A' }] } });
@@ -132,8 +132,8 @@ describe('the response cache', () => {
 
   it('does not keep a slow answer that an edit overtook', async () => {
     const site = await openSite({ 'a.md': '# Old' }, { watch: false });
-    const { listPosts } = MarkdownView.prototype;
-    const list = vi.spyOn(MarkdownView.prototype, 'listPosts').mockImplementationOnce(async function (
+    const { listPosts } = StoreQueries.prototype;
+    const list = vi.spyOn(StoreQueries.prototype, 'listPosts').mockImplementationOnce(async function (
       ...args
     ) {
       site.write({ 'a.md': '# New' });

@@ -3,7 +3,10 @@ import { RequestContext } from '../../src/site/request-context.ts';
 
 it('loads a key that is asked of a post after its other keys were sent for', async () => {
   const loadMeta = async (posts, keys = ['a', 'b', 'c']) => posts.map(() => ({ keys, values: keys }));
-  const site = { accessFor: () => ({}), viewsFor: () => [{ kind: 'DATABASE', loadMeta }] };
+  const site = {
+    accessFor: () => ({}),
+    viewsFor: () => [{ traits: { kind: 'DATABASE' }, parts: { meta: loadMeta } }],
+  };
   const context = new RequestContext(site, 'visitor');
   const post = { source: 'DATABASE' };
   expect((await context.loadMeta(post, 'a')).keys).toEqual(['a']);

@@ -1,6 +1,7 @@
 import type { GraphQLObjectType } from 'graphql';
 import { PostmetaError } from '../../model/errors.ts';
 import { parseId } from '../../model/ids.ts';
+import type { Node } from '../../model/node.ts';
 import type { Media, Post, PostRef } from '../../model/post.ts';
 import type { Settings } from '../../model/source.ts';
 import type { Term } from '../../model/term.ts';
@@ -13,8 +14,6 @@ import { findUser } from '../../site/users.ts';
 import { andThen, type MaybePromise } from '../../util/maybe-promise.ts';
 import type { ExtensionContext, PostLookup, PublicNode, PublicPost } from './extension-types.ts';
 import { publicPost, publicTerm, publicUser } from './public-nodes.ts';
-
-type Node = Post | User | Term;
 
 /** One request as an extension sees it: the public objects that it was handed, and the nodes behind them. */
 export class ExtensionScope {

@@ -131,7 +131,7 @@ export function addFieldGroups(builder: Builder, groups: readonly FieldGroup[], 
         type,
         nullable: true,
         description,
-        resolve: (post) => (appliesTo(group, post.type) ? { post } : null),
+        resolve: (post) => (appliesTo(group, post) ? { post } : null),
       }),
     );
   }

@@ -1,16 +1,12 @@
 import type { ObjectRef } from '@pothos/core';
-import type { MetaChange } from '../../model/meta-change.ts';
-import { type Changed, changePostMeta, changeUserMeta } from '../../site/change-meta.ts';
+import { type Changed, changeMeta } from '../../site/change-meta.ts';
 import type { MetaHolder } from '../../site/meta.ts';
-import type { RequestContext } from '../../site/request-context.ts';
 import type { Builder, SchemaTypes } from './builder.ts';
-
-type ChangeMeta = (context: RequestContext, id: string, change: MetaChange) => Promise<Changed<MetaHolder>>;
 
 export function addMetaMutations(builder: Builder): void {
   builder.mutationType({ description: 'Each needs the write token. An `id` is a global ID or a number.' });
-  const postResult = addMutationsOf(builder, 'Post', changePostMeta);
-  addMutationsOf(builder, 'User', changeUserMeta);
+  const postResult = addMutationsOf(builder, 'Post');
+  addMutationsOf(builder, 'User');
 
   builder.mutationField('purgeCache', (t) =>
     t.boolean({
@@ -33,7 +29,7 @@ export function addMetaMutations(builder: Builder): void {
         by: t.arg.int({ defaultValue: 1 }),
       },
       resolve: (_, { id, key, by }, { context }) =>
-        changePostMeta(context, id, { kind: 'increment', key, by: by ?? 1 }),
+        changeMeta(context, 'post', id, { kind: 'increment', key, by: by ?? 1 }),
     }),
   );
 }
@@ -41,9 +37,8 @@ export function addMetaMutations(builder: Builder): void {
 function addMutationsOf(
   builder: Builder,
   owner: 'Post' | 'User',
-  change: ChangeMeta,
 ): ObjectRef<SchemaTypes, Changed<MetaHolder>> {
-  const name = owner.toLowerCase();
+  const name = owner.toLowerCase() as Lowercase<typeof owner>;
   const result = builder.objectRef<Changed<MetaHolder>>(`${owner}MetaResult`).implement({
     fields: (t) => ({
       changed: t.exposeBoolean('changed', { description: 'Whether anything is different.' }),
@@ -69,7 +64,7 @@ function addMutationsOf(
           unique: t.arg.boolean({ defaultValue: false }),
         },
         resolve: (_, { id, key, value, unique }, { context }) =>
-          change(context, id, { kind: 'add', key, value: value ?? null, unique: unique ?? false }),
+          changeMeta(context, name, id, { kind: 'add', key, value: value ?? null, unique: unique ?? false }),
       }),
       [`update${owner}Meta`]: t.field({
         type: result,
@@ -80,14 +75,19 @@ function addMutationsOf(
           prevValue: t.arg({ type: 'JSON' }),
         },
         resolve: (_, { id, key, value, prevValue }, { context }) =>
-          change(context, id, { kind: 'update', key, value: value ?? null, only: prevValue ?? undefined }),
+          changeMeta(context, name, id, {
+            kind: 'update',
+            key,
+            value: value ?? null,
+            only: prevValue ?? undefined,
+          }),
       }),
       [`delete${owner}Meta`]: t.field({
         type: result,
         description: `Like \`delete_${name}_meta\`: removes every row, or those equal to \`value\`.`,
         args: { ...target(), value: t.arg({ type: 'JSON' }) },
         resolve: (_, { id, key, value }, { context }) =>
-          change(context, id, { kind: 'delete', key, only: value ?? undefined }),
+          changeMeta(context, name, id, { kind: 'delete', key, only: value ?? undefined }),
       }),
     };
   });

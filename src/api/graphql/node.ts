@@ -1,15 +1,17 @@
+import { CATEGORY, TAG } from '../../model/content-model.ts';
 import { parseGlobalId, parseId } from '../../model/ids.ts';
-import type { Post } from '../../model/post.ts';
-import type { Term } from '../../model/term.ts';
-import type { User } from '../../model/user.ts';
-import { findPost } from '../../site/posts/find-post.ts';
-import { findTerm } from '../../site/terms.ts';
-import { findUser } from '../../site/users.ts';
+import type { Node } from '../../model/node.ts';
+import { findNode } from '../../site/find-node.ts';
 import type { Builder } from './builder.ts';
 
-export function typeNameOf(node: Post | User | Term): string {
-  if ('taxonomy' in node) return node.taxonomy === 'tag' ? 'Tag' : 'Category';
-  return 'status' in node ? 'Post' : 'User';
+const TYPE_NAMES: Readonly<Record<string, string>> = { post: 'Post', user: 'User' };
+const TERM_TYPES = new Map([
+  [CATEGORY, 'Category'],
+  [TAG, 'Tag'],
+]);
+
+export function typeNameOf(node: Node): string | undefined {
+  return node.kind === 'term' ? TERM_TYPES.get(node.taxonomy) : TYPE_NAMES[node.kind];
 }
 
 export function addNode(builder: Builder): void {
@@ -26,11 +28,9 @@ export function addNode(builder: Builder): void {
       description: 'Finds a post, a user, a category or a tag by its global ID.',
       args: { id: t.arg.id({ required: true }) },
       resolve: async (_, { id }, { context }) => {
-        const user = parseGlobalId('user', id);
-        if (user) return findUser(context, user);
-        const term = parseGlobalId('term', id);
-        if (term) return (await findTerm(context, 'category', term)) ?? findTerm(context, 'tag', term);
-        return findPost(context, parseId('post', id));
+        const kind = (['user', 'term'] as const).find((one) => parseGlobalId(one, id)) ?? 'post';
+        const node = await findNode(context, kind, parseId(kind, id));
+        return node && typeNameOf(node) ? node : null;
       },
     }),
   );

@@ -54,7 +54,7 @@ export function addPostConnection(builder: Builder): void {
         pagePosts(context, args, {
           defaultType: post.type,
           revisionsOf: post.databaseId,
-          source: post.source === 'DATABASE' && context.access.seesRevisions ? 'DATABASE' : null,
+          source: context.access.seesRevisions ? post.source : null,
         }),
     }),
   );

@@ -1,3 +1,4 @@
+import { CATEGORY, TAG } from '../../model/content-model.ts';
 import { globalId } from '../../model/ids.ts';
 import type { Media } from '../../model/post.ts';
 import { getField } from '../../site/fields/get-field.ts';
@@ -118,13 +119,13 @@ export function addPost(builder: Builder, source: SourceEnum): void {
         type: 'CategoryConnection',
         extensions: OWN_TERMS,
         args: forwardArgs(t.arg),
-        resolve: async (post, args, { context }) => pageTerms(await termsOf(context, post, 'category'), args),
+        resolve: async (post, args, { context }) => pageTerms(await termsOf(context, post, CATEGORY), args),
       }),
       tags: t.field({
         type: 'TagConnection',
         extensions: OWN_TERMS,
         args: forwardArgs(t.arg),
-        resolve: async (post, args, { context }) => pageTerms(await termsOf(context, post, 'tag'), args),
+        resolve: async (post, args, { context }) => pageTerms(await termsOf(context, post, TAG), args),
       }),
     }),
   });

@@ -16,7 +16,7 @@ export function publicPost(context: RequestContext, post: Post): PublicPost {
     id: globalId('post', post.key),
     databaseId: post.databaseId,
     postType: post.type,
-    source: post.source,
+    source: post.source as PublicPost['source'],
     sourcePath: post.sourcePath,
     slug: post.slug,
     status: post.status,

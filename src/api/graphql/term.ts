@@ -1,5 +1,5 @@
+import { CATEGORY, TAG } from '../../model/content-model.ts';
 import { globalId } from '../../model/ids.ts';
-import type { Taxonomy } from '../../model/term.ts';
 import { ANY } from '../../site/posts/where/where.ts';
 import { allTerms, countTerm, findTerm, pageTerms } from '../../site/terms.ts';
 import type { Builder } from './builder.ts';
@@ -8,12 +8,12 @@ import { refOf } from './id-type.ts';
 import { POST_LIST, pagePosts, postListArgs } from './post-connection.ts';
 
 const NAMES = {
-  category: { type: 'Category', list: 'categories' },
-  tag: { type: 'Tag', list: 'tags' },
+  category: { taxonomy: CATEGORY, type: 'Category', list: 'categories' },
+  tag: { taxonomy: TAG, type: 'Tag', list: 'tags' },
 } as const;
 
-export function addTerm(builder: Builder, taxonomy: Taxonomy): void {
-  const { type, list } = NAMES[taxonomy];
+export function addTerm(builder: Builder, name: keyof typeof NAMES): void {
+  const { taxonomy, type, list } = NAMES[name];
   const idType = builder.enumType(`${type}IdType`, {
     values: ['ID', 'DATABASE_ID', 'SLUG', 'NAME'] as const,
   });
@@ -41,7 +41,7 @@ export function addTerm(builder: Builder, taxonomy: Taxonomy): void {
   addConnection(builder, type);
 
   builder.queryFields((t) => ({
-    [taxonomy]: t.field({
+    [name]: t.field({
       type,
       nullable: true,
       args: { id: t.arg.id({ required: true }), idType: t.arg({ type: idType }) },

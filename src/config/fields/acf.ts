@@ -1,4 +1,10 @@
-import { isOn, isSwitchedOff, readAcfStorage } from '../../model/fields/acf-storage.ts';
+import {
+  alternativesIn,
+  isOn,
+  isSwitchedOff,
+  readAcfStorage,
+  typesOfRule,
+} from '../../model/fields/acf-storage.ts';
 import { camelCase, type Field, type FieldGroup, type FieldType } from '../../model/fields/field.ts';
 import { readNumber } from '../../model/query/casts.ts';
 import { isJsonList, isJsonObject, type JsonObject, type JsonValue, textOf } from '../../util/json.ts';
@@ -110,18 +116,6 @@ function merged(first: Field, second: Field): Field {
 
 function hasSecret(field: Field): boolean {
   return field.public === false || (field.fields?.some(hasSecret) ?? false);
-}
-
-/** A location is rules that must all hold, or else the next such rules. */
-function alternativesIn(value: JsonValue | undefined): JsonObject[][] {
-  return isJsonList(value) ? value.map((rules) => (isJsonList(rules) ? rules.filter(isJsonObject) : [])) : [];
-}
-
-function typesOfRule(rules: readonly JsonObject[]): string[] {
-  const named = rules.find(({ param, operator }) => param === 'post_type' && operator === '==');
-  if (named) return [named.value === 'all' ? 'any' : textOf(named.value ?? null)];
-  if (rules.some(({ param }) => /^page(?:_template|_type|_parent)?$/.test(String(param)))) return ['page'];
-  return rules.some(({ param }) => /^post(?:_category|_format)?$/.test(String(param))) ? ['post'] : [];
 }
 
 /** WPGraphQL for ACF keeps the name that it uses in `graphql_field_name`. */

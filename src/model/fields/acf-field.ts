@@ -9,6 +9,8 @@ export interface AcfField {
   readonly isHidden: boolean;
   /** The layout that it belongs to, inside flexible content. */
   readonly layout?: string | undefined;
+  /** Flexible content's. */
+  readonly layouts?: readonly string[];
   readonly fields: readonly AcfField[];
 }
 

@@ -1,4 +1,4 @@
-import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../util/json.ts';
+import { isJsonList, isJsonObject, type JsonObject, type JsonValue, textOf } from '../../util/json.ts';
 import { readBoolean } from '../query/casts.ts';
 import type { AcfField } from './acf-field.ts';
 
@@ -22,6 +22,18 @@ export function isSwitchedOff(item: JsonObject): boolean {
   return !isOn(item.show_in_graphql ?? true);
 }
 
+/** A location is rules that must all hold, or else the next such rules. */
+export function alternativesIn(value: JsonValue | undefined): JsonObject[][] {
+  return isJsonList(value) ? value.map((rules) => (isJsonList(rules) ? rules.filter(isJsonObject) : [])) : [];
+}
+
+export function typesOfRule(rules: readonly JsonObject[]): string[] {
+  const named = rules.find(({ param, operator }) => param === 'post_type' && operator === '==');
+  if (named) return [named.value === 'all' ? 'any' : textOf(named.value ?? null)];
+  if (rules.some(({ param }) => /^page(?:_template|_type|_parent)?$/.test(String(param)))) return ['page'];
+  return rules.some(({ param }) => /^post(?:_category|_format)?$/.test(String(param))) ? ['post'] : [];
+}
+
 /** The named fields in a list of ACF's definitions. */
 export function readAcfStorage(list: JsonValue | undefined, areHidden: boolean): AcfField[] {
   return objectsIn(list).flatMap((acf): AcfField[] => {
@@ -41,6 +53,7 @@ export function readAcfStorage(list: JsonValue | undefined, areHidden: boolean):
         key: typeof acf.key === 'string' ? acf.key : undefined,
         storage: STORAGE.get(acf.type) ?? 'value',
         isHidden,
+        layouts: layouts.map((layout) => String(layout.name)),
         fields: layouts.length > 0 ? ofLayouts : readAcfStorage(acf.sub_fields, isHidden),
       },
     ];

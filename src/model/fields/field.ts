@@ -1,4 +1,5 @@
 import type { JsonValue } from '../../util/json.ts';
+import type { KeyHolder } from '../node.ts';
 import { type AcfField, hasHiddenPart } from './acf-field.ts';
 
 export const FIELD_TYPES = [
@@ -47,6 +48,8 @@ export interface Field {
 export interface FieldGroup {
   readonly graphqlName: string;
   readonly origin: string;
+  /** The kind of node that has it. A post unless given. */
+  readonly kind?: KeyHolder['kind'] | undefined;
   /** `any` stands for every type. */
   readonly postTypes: readonly string[];
   /** Nobody chose its names for GraphQL, so one that clashes is changed rather than refused. */
@@ -55,8 +58,11 @@ export interface FieldGroup {
   readonly fields: readonly Field[];
 }
 
-export function appliesTo(group: FieldGroup, type: string): boolean {
-  return group.postTypes.includes(type) || group.postTypes.includes('any');
+export function appliesTo(
+  { kind = 'post', postTypes }: FieldGroup,
+  node: Pick<KeyHolder, 'kind' | 'type'>,
+): boolean {
+  return kind === node.kind && postTypes.some((type) => type === node.type || type === 'any');
 }
 
 export function hidesAnything(field: Field): boolean {

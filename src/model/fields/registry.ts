@@ -1,3 +1,4 @@
+import type { KeyHolder } from '../node.ts';
 import type { Cast } from '../query/casts.ts';
 import { type AcfField, acfFieldsAt } from './acf-field.ts';
 import { appliesTo, type Field, type FieldGroup, type FieldType } from './field.ts';
@@ -18,35 +19,43 @@ const CASTS: Partial<Record<FieldType, Cast>> = {
   date: 'DATE',
   datetime: 'DATETIME',
 };
-const NONE: readonly Registration[] = [];
+const NONE: readonly never[] = [];
 
-/** All registered fields, by post type and key. */
+/** A node, as far as declarations tell nodes apart. */
+export type Target = Pick<KeyHolder, 'kind' | 'type'>;
+
+interface Registered {
+  readonly fields: readonly Field[];
+  readonly acf: readonly AcfField[];
+}
+
+/** All registered fields, by the nodes that have them and by key. */
 export class Registry {
   readonly groups: readonly FieldGroup[];
-  readonly #byType = new Map<string, readonly Field[]>();
-  readonly #acfByType = new Map<string, readonly AcfField[]>();
-  readonly #ofAnyType: readonly Field[];
+  readonly #byKind = new Map<Target['kind'], Map<string | undefined, Registered>>();
 
   constructor(groups: readonly FieldGroup[]) {
-    const fieldsOf = (type: string): Field[] =>
-      groups.filter((group) => appliesTo(group, type)).flatMap((group) => group.fields);
     this.groups = groups;
-    this.#ofAnyType = fieldsOf('any');
-    for (const type of groups.flatMap((group) => group.postTypes)) this.#byType.set(type, fieldsOf(type));
-    for (const [type, fields] of this.#byType) {
-      const acf = fields.flatMap((field) => field.acf ?? []);
-      if (acf.length > 0) this.#acfByType.set(type, acf);
+    for (const { kind = 'post', postTypes } of groups) {
+      const byType = this.#byKind.get(kind) ?? new Map<string, Registered>();
+      this.#byKind.set(kind, byType);
+      for (const type of postTypes) {
+        const fields = groups
+          .filter((group) => appliesTo(group, { kind, type }))
+          .flatMap((group) => group.fields);
+        byType.set(type, { fields, acf: fields.flatMap((field) => field.acf ?? []) });
+      }
     }
   }
 
-  fieldsOf(type: string): readonly Field[] {
-    return this.#byType.get(type) ?? this.#ofAnyType;
+  fieldsOf(target: Target): readonly Field[] {
+    return this.#registered(target)?.fields ?? NONE;
   }
 
   /** Several groups may register one key. Then the first gives its value, and all have a say in what is allowed. */
-  registrations(type: string, key: string): readonly Registration[] {
-    let found = NONE;
-    for (const root of this.fieldsOf(type)) {
+  registrations(target: Target, key: string): readonly Registration[] {
+    let found: readonly Registration[] = NONE;
+    for (const root of this.fieldsOf(target)) {
       const field = fieldAt(root, key);
       if (field) found = [...found, { root, field }];
     }
@@ -54,29 +63,32 @@ export class Registry {
   }
 
   /** The ACF fields that a meta key is a row of. */
-  acfFields(type: string, key: string): readonly AcfField[] {
-    return this.#acfByType.size === 0
-      ? []
-      : (this.#acfByType.get(type) ?? this.#acfByType.get('any') ?? []).flatMap((acf) =>
-          acfFieldsAt(acf, key),
-        );
+  acfFields(target: Target, key: string): readonly AcfField[] {
+    return this.#registered(target)?.acf.flatMap((acf) => acfFieldsAt(acf, key)) ?? NONE;
   }
 
   /** Undefined when no declaration says. Hiding wins. */
-  isPublic(type: string, key: string): boolean | undefined {
-    if (this.acfFields(type, key).some((acf) => acf.isHidden)) return false;
-    const found = this.registrations(type, key);
-    if (found.length === 0) return undefined;
-    return found.some(({ root }) => root.public === false)
-      ? false
-      : found.find(({ root }) => root.public)?.root.public;
+  isPublic(target: Target, key: string): boolean | undefined {
+    if (!this.#registered(target)) return undefined;
+    const found = this.registrations(target, key);
+    const isHidden =
+      found.some(({ root }) => root.public === false) ||
+      this.acfFields(target, key).some((acf) => acf.isHidden);
+    return isHidden ? false : found.find(({ root }) => root.public)?.root.public;
   }
 
-  /** The cast that these types declare for a key, if those that declare it agree. Undefined types are all. */
+  /** The cast that these post types declare for a key, if those that declare it agree. Undefined types are all. */
   castOf(types: readonly string[] | undefined, key: string): Cast | undefined {
-    const declared = (types ?? [...this.#byType.keys()]).flatMap((type) => this.registrations(type, key));
+    const declared = (types ?? [...(this.#byKind.get('post')?.keys() ?? [])]).flatMap((type) =>
+      this.registrations({ kind: 'post', type }, key),
+    );
     const casts = new Set(declared.map(({ field }) => CASTS[field.type]));
     return casts.size === 1 ? [...casts][0] : undefined;
+  }
+
+  #registered({ kind, type }: Target): Registered | undefined {
+    const byType = this.#byKind.get(kind);
+    return byType && (byType.get(type) ?? byType.get('any'));
   }
 }
 

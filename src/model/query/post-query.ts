@@ -1,6 +1,5 @@
 import type { IdRef } from '../ids.ts';
 import type { Post } from '../post.ts';
-import type { Taxonomy } from '../term.ts';
 import type { MetaCondition } from './meta-condition.ts';
 import type { Order, Position } from './order.ts';
 
@@ -30,7 +29,7 @@ export interface PostFilter {
 
 /** Holds when the post has any of the slugs. */
 export interface TermCondition {
-  readonly taxonomy: Taxonomy;
+  readonly taxonomy: string;
   readonly slugs: readonly string[];
   /** The terms under these count too. */
   readonly withChildren?: boolean;

@@ -17,12 +17,6 @@ interface Entry extends HttpResponse {
   readonly operationName: string | undefined;
 }
 
-export interface CacheLookup {
-  readonly key: string;
-  readonly version: number;
-  readonly hit: HttpResponse | undefined;
-}
-
 /** Changes whenever an answer may. Undefined when that cannot be known, and then nothing is kept. */
 export type ReadVersion = () => number | undefined;
 

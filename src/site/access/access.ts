@@ -1,17 +1,20 @@
 import { PostmetaError } from '../../model/errors.ts';
 import { hasHiddenPart } from '../../model/fields/acf-field.ts';
 import type { Registry } from '../../model/fields/registry.ts';
-import { type Post, PUBLISH } from '../../model/post.ts';
-import type { Audience, KeyHolder, Viewer } from '../../model/source.ts';
+import type { KeyHolder } from '../../model/node.ts';
+import { type Post, PUBLISH, type SourceKind } from '../../model/post.ts';
+import type { Audience, SourceTraits, Viewer } from '../../model/source.ts';
 import { CREDENTIAL_KEYS, type User } from '../../model/user.ts';
-import type { JsonValue } from '../../util/json.ts';
+import { elementsOf, isJsonObject, type JsonValue } from '../../util/json.ts';
 import { foldText } from '../../util/text.ts';
 import type { Role } from './tokens.ts';
 
-export type MetaOwner = 'post' | 'user';
-
-/** For each kind of owner, whether the site has made a key public. */
-export type Exposure = Readonly<Record<MetaOwner, (key: string) => boolean>>;
+export interface AccessRules {
+  /** For each kind of node that has meta, whether the site has made a key public. */
+  readonly exposure: ReadonlyMap<KeyHolder['kind'], (key: string) => boolean>;
+  readonly fields: Registry;
+  readonly traits: ReadonlyMap<SourceKind, SourceTraits>;
+}
 
 const CREDENTIAL_KEY = new RegExp(`^(?:${CREDENTIAL_KEYS.join('|')})$`, 'i');
 /** These follow the table prefix, which need not end in an underscore. */
@@ -23,14 +26,12 @@ const MOST_QUOTED = 255;
 export class Access implements Viewer {
   readonly role: Role;
   readonly audience: Audience;
-  readonly #exposure: Exposure;
-  readonly #fields: Registry;
+  readonly #rules: AccessRules;
 
-  constructor(role: Role, exposure: Exposure, fields: Registry) {
-    this.#fields = fields;
+  constructor(role: Role, rules: AccessRules) {
     this.role = role;
     this.audience = role === 'reader' || role === 'writer' ? 'staff' : 'public';
-    this.#exposure = exposure;
+    this.#rules = rules;
   }
 
   canSee(post: Pick<Post, 'status'>): boolean {
@@ -48,7 +49,7 @@ export class Access implements Viewer {
 
   /** WordPress's stored text holds what rendering removes, such as block settings and comments. */
   canReadRaw(post: Post): boolean {
-    return post.source === 'FILE' || this.audience === 'staff';
+    return this.audience === 'staff' || this.#rules.traits.get(post.source)?.isPublicByDefault === true;
   }
 
   get seesRevisions(): boolean {
@@ -65,21 +66,23 @@ export class Access implements Viewer {
     return this.audience === 'staff' ? user.email : null;
   }
 
-  canSeeKey({ source, type }: KeyHolder, key: string): boolean {
-    if (type === undefined && CREDENTIAL_KEY.test(key)) return false;
+  canSeeKey(holder: KeyHolder, key: string): boolean {
+    const { exposure, fields, traits } = this.#rules;
+    const isExposed = exposure.get(holder.kind);
+    if (!isExposed || (holder.kind === 'user' && CREDENTIAL_KEY.test(key))) return false;
     if (this.audience === 'staff') return true;
+    const source = traits.get(holder.source);
     // ACF gives each part of a group its own row, but a file holds them all in one.
-    if (source === 'FILE' && this.#hidesPartOf(type, key)) return false;
-    const declared = type === undefined ? undefined : this.#fields.isPublic(type, key);
+    if (source?.format !== 'wordpress' && this.#hidesPartOf(holder, key)) return false;
     return (
-      declared ??
-      ((source === 'FILE' && !key.startsWith('_')) ||
-        this.#exposure[type === undefined ? 'user' : 'post'](key))
+      fields.isPublic(holder, key) ?? ((source?.isPublicByDefault && !key.startsWith('_')) || isExposed(key))
     );
   }
 
   canSeeRow(holder: KeyHolder, key: string, value: JsonValue): boolean {
-    return this.canSeeKey(holder, key) && !(typeof value === 'object' && this.#hidesPartOf(holder.type, key));
+    // Flexible content's own row lists only the names of its layouts.
+    const hasParts = typeof value === 'object' && elementsOf(value).some(isJsonObject);
+    return this.canSeeKey(holder, key) && !(hasParts && this.#hidesPartOf(holder, key));
   }
 
   requireWriter(): void {
@@ -90,11 +93,13 @@ export class Access implements Viewer {
       );
   }
 
-  requireWritableKey(owner: MetaOwner, key: string): void {
+  requireWritableKey(kind: KeyHolder['kind'], key: string): void {
     this.requireWriter();
+    if (!this.#rules.exposure.has(kind))
+      throw new PostmetaError('FORBIDDEN', `A ${kind} has no meta to write.`);
     // MySQL would take any of these spellings for the real key.
     const folded = foldText(key).replace(/[\s\p{C}\p{M}]/gu, '');
-    if (owner === 'user' && (CREDENTIAL_KEY.test(folded) || CAPABILITY_KEY.test(folded))) {
+    if (kind === 'user' && (CREDENTIAL_KEY.test(folded) || CAPABILITY_KEY.test(folded))) {
       throw new PostmetaError(
         'FORBIDDEN',
         `The user meta key ${JSON.stringify(key)} holds credentials or capabilities, and is never written.`,
@@ -112,25 +117,23 @@ export class Access implements Viewer {
     if (!this.canSeeRow(holder, key, {})) this.#refuseKey(holder, key);
   }
 
-  #hidesPartOf(type: string | undefined, key: string): boolean {
-    return (
-      this.audience !== 'staff' && type !== undefined && this.#fields.acfFields(type, key).some(hasHiddenPart)
-    );
+  #hidesPartOf(holder: KeyHolder, key: string): boolean {
+    return this.audience !== 'staff' && this.#rules.fields.acfFields(holder, key).some(hasHiddenPart);
   }
 
-  #refuseKey({ type }: KeyHolder, key: string): never {
+  #refuseKey(holder: KeyHolder, key: string): never {
     const name = JSON.stringify(key.slice(0, MOST_QUOTED));
-    if (type === undefined && CREDENTIAL_KEY.test(key))
+    if (holder.kind === 'user' && CREDENTIAL_KEY.test(key))
       throw new PostmetaError(
         'FORBIDDEN',
         `The user meta key ${name} holds credentials, and is never served.`,
       );
-    const isDeclaredHidden = type !== undefined && this.#fields.isPublic(type, key) === false;
-    const remedy = this.#hidesPartOf(type, key)
+    const isDeclaredHidden = this.#rules.fields.isPublic(holder, key) === false;
+    const remedy = this.#hidesPartOf(holder, key)
       ? 'turn on "Show in GraphQL" for it in ACF'
       : isDeclaredHidden
         ? 'declare its field public'
-        : `name the key in ${type === undefined ? '--expose-user' : '--expose'}`;
+        : `name the key in --expose${holder.kind === 'post' ? '' : `-${holder.kind}`}`;
     throw new PostmetaError('FORBIDDEN', `The meta key ${name} is not public. Send a token, or ${remedy}.`);
   }
 }

@@ -26,11 +26,7 @@ export async function checkFields(
 
   for await (const { context, posts } of everyPost(site, [...new Set(types)])) {
     const checks = posts.map(async ({ post, meta }) => {
-      const faults = await faultsIn(
-        context,
-        FieldScope.of(meta, site.timeZone),
-        site.fields.fieldsOf(post.type),
-      );
+      const faults = await faultsIn(context, FieldScope.of(meta, site.timeZone), site.fields.fieldsOf(post));
       // Several groups may register one key.
       for (const { key, message } of new Map(faults.map((fault) => [fault.message, fault])).values())
         problems.push({ file: placeOf(post), line: lineOf(post, key), severity: 'error', message });

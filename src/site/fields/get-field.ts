@@ -30,10 +30,10 @@ export function getField(context: RequestContext, post: Post, name: string): May
   const { fields } = context.site;
   const typed = (field: Field): MaybePromise<JsonValue> =>
     andThen(scopeOf(context, post, field), (scope) => naming(post, () => scope.readJson(field)));
-  const registered = fields.registrations(post.type, name)[0]?.field;
+  const registered = fields.registrations(post, name)[0]?.field;
   if (registered) return typed({ ...registered, key: name });
 
-  const namesake = fields.fieldsOf(post.type).find(({ graphqlName }) => graphqlName === name);
+  const namesake = fields.fieldsOf(post).find(({ graphqlName }) => graphqlName === name);
   if (namesake && !context.access.canSeeKey(post, name)) return typed(namesake);
   context.access.requireKey(post, name);
   return andThen(metaOf(context, post), (meta) => {

@@ -18,15 +18,15 @@ import { Samples } from './infer-fields.ts';
 export async function inferGroups(site: Site, acfGroups: readonly FieldGroup[]): Promise<FieldGroup[]> {
   const declared = new Registry(acfGroups);
   const byType = new Map<string, Samples>();
-  for await (const { posts } of everyPost(site, [ANY])) {
+  for await (const { context, posts } of everyPost(site, [ANY])) {
     for (const { post, meta } of posts) {
       const samples = byType.get(post.type) ?? new Samples();
       byType.set(post.type, samples);
-      const isRow = post.source === 'DATABASE';
+      const isRow = context.viewOf(post.source).traits.format === 'wordpress';
       for (const [key, rows] of rowsByKey(meta)) {
         if (key === META_ROWS_KEY) continue;
         // In a database, keys that start with an underscore are the bookkeeping of WordPress and its plugins.
-        if (!(isRow && key.startsWith('_')) && declared.registrations(post.type, key).length === 0)
+        if (!(isRow && key.startsWith('_')) && declared.registrations(post, key).length === 0)
           samples.addRows(key, rows, placeOf(post), isRow);
       }
     }
@@ -51,7 +51,8 @@ function keepingHidden(groups: readonly FieldGroup[], inUse: Registry): FieldGro
     ...group,
     fields: group.fields.map((field) =>
       // A declaration cannot hide part of a group, so it hides the whole.
-      hidesAnything(field) || group.postTypes.some((type) => inUse.isPublic(type, field.key) === false)
+      hidesAnything(field) ||
+      group.postTypes.some((type) => inUse.isPublic({ kind: 'post', type }, field.key) === false)
         ? { ...field, public: false }
         : field,
     ),
@@ -63,7 +64,11 @@ function keepingHidden(groups: readonly FieldGroup[], inUse: Registry): FieldGro
     postTypes,
     fields: fields
       .filter(hidesAnything)
-      .filter((field) => field.fields ?? postTypes.some((type) => output.isPublic(type, field.key) !== false))
+      .filter(
+        (field) =>
+          field.fields ??
+          postTypes.some((type) => output.isPublic({ kind: 'post', type }, field.key) !== false),
+      )
       .map((field) => ({ ...untyped(field), public: false })),
   }));
   return [...marked, ...rest];

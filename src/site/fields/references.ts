@@ -7,7 +7,7 @@ import { findPost } from '../posts/find-post.ts';
 import type { Batch, RequestContext } from '../request-context.ts';
 import { findUser } from '../users.ts';
 
-const findMedia: Batch<number, Media | null> = (view, ids) => view.findMedia(ids);
+const findMedia: Batch<number, Media | null> = async (view, ids) => view.findMedia?.(ids) ?? [];
 
 export function isReference({ type }: Field): boolean {
   return type === 'post' || type === 'user' || type === 'image';
@@ -34,5 +34,6 @@ export async function follow(
       url: textOf(value.url ?? null),
       alt: typeof value.alt === 'string' ? value.alt : null,
     };
-  return context.viewOf('DATABASE') ? context.load('DATABASE', findMedia, Number(value)) : null;
+  const library = context.views.find((view) => view.findMedia);
+  return library ? context.load(library, findMedia, Number(value)) : null;
 }

@@ -1,8 +1,8 @@
 import type { Post, PostRef } from '../../model/post.ts';
 import type { Batch, RequestContext } from '../request-context.ts';
-import { sourcesFor } from '../routing.ts';
+import { signedFor, viewsFor } from '../routing.ts';
 
-export const findPosts: Batch<PostRef, Post[]> = (view, refs) => view.findPosts(refs);
+export const findPosts: Batch<PostRef, Post[]> = (view, refs) => view.posts.findPosts(refs);
 
 export async function findPost(
   context: RequestContext,
@@ -10,8 +10,8 @@ export async function findPost(
   type?: string | null,
 ): Promise<Post | null> {
   if (!ref) return null;
-  for (const source of sourcesFor(context, ref)) {
-    const matches = await context.load(source, findPosts, ref);
+  for (const view of viewsFor(context, ref)) {
+    const matches = await context.load(view, findPosts, signedFor(view, ref));
     const post = matches.find((post) => context.access.canSee(post) && post.type === (type ?? post.type));
     if (post) return post;
     // A number names one post, even when that post is hidden.

@@ -3,7 +3,7 @@ import type { Post } from '../../model/post.ts';
 import { type Order, positionComparator } from '../../model/query/order.ts';
 import type { Hit, Window } from '../../model/query/post-query.ts';
 import type { RequestContext } from '../request-context.ts';
-import { findPosts } from './find-post.ts';
+import { signedFor } from '../routing.ts';
 
 /** As in WPGraphQL, database IDs in `where.in` set the order unless `orderby` does. A post's relevance is its place there. */
 export const LISTED_ORDER: Order = [
@@ -15,21 +15,15 @@ export function areDatabaseIds(ids: readonly IdRef[] | undefined): boolean {
   return ids?.every((ref) => ref.by === 'number' && ref.value > 0) ?? false;
 }
 
-export async function windowInListedOrder(
+export function windowInListedOrder(
   context: RequestContext,
   posts: readonly Post[],
   ids: readonly IdRef[],
   { after, before, backwards, offset, limit }: Window,
-): Promise<Hit[]> {
-  // A file also goes by its key and by its unsigned ID.
-  const files = posts.some((post) => post.source === 'FILE')
-    ? await Promise.all(ids.map((ref) => context.load('FILE', findPosts, ref)))
-    : [];
-  const placeOf = ({ databaseId }: Post): number =>
-    ids.findIndex(
-      (ref, index) =>
-        ref.value === databaseId || files[index]?.some((file) => file.databaseId === databaseId),
-    );
+): Hit[] {
+  // The IDs are all positive, so a post with a negative one was named without its sign.
+  const placeOf = ({ source, databaseId }: Post): number =>
+    ids.findIndex((ref) => signedFor(context.viewOf(source), ref).value === databaseId);
   const compare = positionComparator(LISTED_ORDER);
   const hits = posts
     .map((post) => ({ post, position: [placeOf(post), post.databaseId] }))

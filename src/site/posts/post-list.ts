@@ -9,7 +9,7 @@ import { foldText } from '../../util/text.ts';
 import { topK } from '../../util/top-k.ts';
 import type { RequestContext } from '../request-context.ts';
 import { areDatabaseIds, LISTED_ORDER, windowInListedOrder } from './listed-order.ts';
-import { withUnsignedIds } from './unsigned-ids.ts';
+import { withSignedIds } from './unsigned-ids.ts';
 import { MAX_LIST_LENGTH } from './where/input.ts';
 import { ANY, type Scope, toPostQuery, type Where } from './where/where.ts';
 
@@ -26,10 +26,10 @@ export class PostList {
       areDatabaseIds(query.filter.ids) && !where.orderby?.length ? { ...query, order: LISTED_ORDER } : query;
     const { types } = this.query.filter;
     this.#views = context.views.filter(
-      (view) =>
-        (where.source ?? view.kind) === view.kind &&
-        (scope.source === undefined || scope.source === view.kind) &&
-        (types?.some((type) => view.mayHaveType(type)) ?? true),
+      ({ traits }) =>
+        (where.source ?? traits.kind) === traits.kind &&
+        (scope.source === undefined || scope.source === traits.kind) &&
+        (types?.some((type) => traits.types?.includes(type) ?? true) ?? true),
     );
     this.#context = context;
     const sortKeys = this.query.order.flatMap((term) => (term.field === 'meta' ? [term.key] : []));
@@ -48,25 +48,25 @@ export class PostList {
   async read(window: Window): Promise<Hit[]> {
     if (this.query.order === LISTED_ORDER) return this.#readListed(window);
     const [only, other] = this.#views;
-    if (only && !other) return this.#ask(only, (filter) => only.listPosts({ ...this.query, filter }, window));
+    if (only && !other)
+      return this.#ask(only, (filter) => only.posts.listPosts({ ...this.query, filter }, window));
     // No source knows how many of the skipped posts are its own, so each gives enough for all of them.
     const fromStart = { ...window, offset: 0, limit: window.offset + window.limit };
     const lists = await Promise.all(
       this.#views.map((view) =>
-        this.#ask(view, (filter) => view.listPosts({ ...this.query, filter }, fromStart)),
+        this.#ask(view, (filter) => view.posts.listPosts({ ...this.query, filter }, fromStart)),
       ),
     );
     const compare = positionComparator(this.query.order);
     const sign = window.backwards ? -1 : 1;
-    return merge(lists, (a, b) => sign * compare(a.position, b.position)).slice(
-      window.offset,
-      fromStart.limit,
-    );
+    return lists
+      .reduce((first, second) => merge(first, second, (a, b) => sign * compare(a.position, b.position)), [])
+      .slice(window.offset, fromStart.limit);
   }
 
   async count(): Promise<number> {
     const counts = await Promise.all(
-      this.#views.map((view) => this.#ask(view, (filter) => view.countPosts(filter))),
+      this.#views.map((view) => this.#ask(view, (filter) => view.posts.countPosts(filter))),
     );
     return counts.reduce((total, count) => total + count, 0);
   }
@@ -74,7 +74,7 @@ export class PostList {
   async facets(key: string, first: number): Promise<Facet[]> {
     this.#requireKey(key);
     const lists = await Promise.all(
-      this.#views.map((view) => this.#ask(view, (filter) => view.countValues(filter, key))),
+      this.#views.map((view) => this.#ask(view, (filter) => view.posts.countValues(filter, key))),
     );
     const counter = new FacetCounter();
     for (const { value, count } of lists.flat()) counter.add(value, count);
@@ -87,7 +87,7 @@ export class PostList {
     const whole = { after: null, before: null, backwards: false, offset: 0, limit: MAX_LIST_LENGTH };
     const lists = await Promise.all(
       this.#views.map((view) =>
-        this.#ask(view, (filter) => view.listPosts({ filter, order: NEWEST_FIRST }, whole)),
+        this.#ask(view, (filter) => view.posts.listPosts({ filter, order: NEWEST_FIRST }, whole)),
       ),
     );
     const posts = lists.flat().map((hit) => hit.post);
@@ -96,7 +96,7 @@ export class PostList {
 
   async #ask<Answer>(view: SourceView, question: (filter: PostFilter) => Promise<Answer>): Promise<Answer> {
     const { filter } = this.query;
-    return andThen(view.kind === 'FILE' ? withUnsignedIds(this.#context, filter) : filter, question);
+    return andThen(withSignedIds(this.#context, view, filter), question);
   }
 
   /** The key must be visible on every type of post that the list can hold. */
@@ -104,15 +104,16 @@ export class PostList {
     const { access } = this.#context;
     for (const view of this.#views) {
       const types =
-        this.query.filter.types?.filter((type) => view.mayHaveType(type)) ?? view.knownTypes(access.audience);
+        this.query.filter.types?.filter((type) => view.traits.types?.includes(type) ?? true) ??
+        view.posts.knownTypes(access.audience);
       for (const type of types.length > 0 ? types : [ANY])
-        access.requireEveryRow({ source: view.kind, type }, key);
+        access.requireEveryRow({ kind: 'post', source: view.traits.kind, type }, key);
     }
   }
 }
 
 /** Unlike sorting, it keeps each source's own order where a collation of theirs differs from ours. */
-function merge([first = [], second = []]: readonly Hit[][], compare: (a: Hit, b: Hit) => number): Hit[] {
+function merge(first: readonly Hit[], second: readonly Hit[], compare: (a: Hit, b: Hit) => number): Hit[] {
   const merged: Hit[] = [];
   let next = 0;
   for (const hit of first) {

@@ -1,23 +1,33 @@
-import type { Body, Media, Post, PostDate } from '../../model/post.ts';
-import type { Taxonomy, Term } from '../../model/term.ts';
+import type { Media, Post, PostDate } from '../../model/post.ts';
+import type { PostParts } from '../../model/source.ts';
+import type { Term } from '../../model/term.ts';
 import type { User } from '../../model/user.ts';
 import type { MaybePromise } from '../../util/maybe-promise.ts';
 import type { Batch, RequestContext } from '../request-context.ts';
 
 export type Format = 'RENDERED' | 'RAW';
 
-const loadUris: Batch<Post, string> = (view, posts) => view.loadUris(posts);
-const loadBodies: Batch<Post, Body | null> = (view, posts) => view.loadBodies(posts);
-const loadAuthors: Batch<Post, User | null> = (view, posts) => view.loadAuthors(posts);
-const loadTerms: Batch<Post, readonly Term[]> = (view, posts) => view.loadTerms(posts);
-const loadImages: Batch<Post, Media | null> = (view, posts) => view.loadImages(posts);
+const BATCHES = new Map<keyof PostParts, Batch<Post, unknown>>();
+
+/** From the source's loader, or else from the post itself. */
+async function partOf<Part extends keyof PostParts>(
+  context: RequestContext,
+  post: Post,
+  part: Part,
+): Promise<PostParts[Part]> {
+  const view = context.viewOf(post.source);
+  if (!view.parts[part]) return ((post as Partial<PostParts>)[part] ?? null) as PostParts[Part];
+  const batch = BATCHES.get(part) ?? (async ({ parts }, posts) => parts[part]?.(posts) ?? []);
+  BATCHES.set(part, batch);
+  return context.load(view, batch, post) as Promise<PostParts[Part]>;
+}
 
 export function uriOf(context: RequestContext, post: Post): MaybePromise<string> {
-  return post.uri ?? context.load(post.source, loadUris, post);
+  return post.uri ?? partOf(context, post, 'uri');
 }
 
 export function titleOf(context: RequestContext, post: Post, format: Format): string | null {
-  return post.title && post.source === 'DATABASE' && format === 'RENDERED'
+  return post.title && format === 'RENDERED' && context.viewOf(post.source).traits.format === 'wordpress'
     ? context.site.renderer.title(post.title)
     : post.title;
 }
@@ -28,7 +38,7 @@ export function dateOf(context: RequestContext, post: Post, which: 'date' | 'mod
 
 export async function contentOf(context: RequestContext, post: Post, format: Format): Promise<string | null> {
   if (!context.access.canRead(post) || (format === 'RAW' && !context.access.canReadRaw(post))) return null;
-  const body = await context.load(post.source, loadBodies, post);
+  const body = await partOf(context, post, 'body');
   if (!body) return null;
   return format === 'RAW' ? body.text : context.site.renderer.content(body);
 }
@@ -37,18 +47,18 @@ export function excerptOf(context: RequestContext, post: Post, format: Format): 
   const { renderer } = context.site;
   if (!context.access.canRead(post)) return null;
   if (format === 'RAW') return post.excerpt;
-  if (post.excerpt) return renderer.excerpt(post.excerpt, post.source);
-  return context.load(post.source, loadBodies, post).then((body) => body && renderer.summary(body));
+  if (post.excerpt) return renderer.excerpt(post.excerpt, context.viewOf(post.source).traits.format);
+  return partOf(context, post, 'body').then((body) => body && renderer.summary(body));
 }
 
 export async function authorOf(context: RequestContext, post: Post): Promise<User | null> {
-  return context.access.canRead(post) ? context.load(post.source, loadAuthors, post) : null;
+  return context.access.canRead(post) ? partOf(context, post, 'author') : null;
 }
 
-export async function termsOf(context: RequestContext, post: Post, taxonomy: Taxonomy): Promise<Term[]> {
-  return (await context.load(post.source, loadTerms, post)).filter((term) => term.taxonomy === taxonomy);
+export async function termsOf(context: RequestContext, post: Post, taxonomy: string): Promise<Term[]> {
+  return (await partOf(context, post, 'terms')).filter((term) => term.taxonomy === taxonomy);
 }
 
 export async function imageOf(context: RequestContext, post: Post): Promise<Media | null> {
-  return context.access.canRead(post) ? context.load(post.source, loadImages, post) : null;
+  return context.access.canRead(post) ? partOf(context, post, 'image') : null;
 }

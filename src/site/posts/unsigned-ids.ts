@@ -1,24 +1,27 @@
 import type { IdRef } from '../../model/ids.ts';
 import type { PostFilter } from '../../model/query/post-query.ts';
+import type { SourceView } from '../../model/source.ts';
 import type { MaybePromise } from '../../util/maybe-promise.ts';
 import type { RequestContext } from '../request-context.ts';
+import { signedFor } from '../routing.ts';
 import { findPosts } from './find-post.ts';
 
-/** The filter for files. A positive number stands for a file only if no database post has it. */
-export function withUnsignedIds(context: RequestContext, filter: PostFilter): MaybePromise<PostFilter> {
-  if (!context.viewOf('DATABASE') || !(filter.ids ?? filter.excludedIds)) return filter;
-  const isTaken = async (ref: IdRef): Promise<boolean> =>
-    ref.by === 'number' &&
-    ref.value > 0 &&
-    (await context.load('FILE', findPosts, ref)).length > 0 &&
-    (await context.load('DATABASE', findPosts, ref)).length > 0;
-  const free = async (refs: readonly IdRef[] | undefined): Promise<IdRef[] | undefined> => {
-    const taken = await Promise.all((refs ?? []).map(isTaken));
-    return refs?.filter((_, index) => !taken[index]);
+/** The filter as a source needs it. An unsigned ID stands for its post only if no other source has that number. */
+export function withSignedIds(
+  context: RequestContext,
+  view: SourceView,
+  filter: PostFilter,
+): MaybePromise<PostFilter> {
+  if (view.traits.ids !== 'derived' || !(filter.ids ?? filter.excludedIds ?? filter.authorId)) return filter;
+  const others = context.views.filter(({ traits }) => traits.ids === 'assigned');
+  const has = async (holder: SourceView, ref: IdRef): Promise<boolean> =>
+    (await context.load(holder, findPosts, ref)).length > 0;
+  const signed = async (ref: IdRef): Promise<IdRef> => {
+    const own = signedFor(view, ref);
+    if (own === ref || others.length === 0 || !(await has(view, own))) return own;
+    return (await Promise.all(others.map((other) => has(other, ref)))).includes(true) ? ref : own;
   };
-  return Promise.all([free(filter.ids), free(filter.excludedIds)]).then(([ids, excludedIds]) => ({
-    ...filter,
-    ids,
-    excludedIds,
-  }));
+  const lists = [filter.ids, filter.excludedIds].map((refs) => refs && Promise.all(refs.map(signed)));
+  const authorId = filter.authorId && -Math.abs(filter.authorId);
+  return Promise.all(lists).then(([ids, excludedIds]) => ({ ...filter, ids, excludedIds, authorId }));
 }

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { Redis } from 'ioredis';
+import type { Notice, Peers } from '../../model/changes.ts';
 import { codeOf } from '../../model/errors.ts';
 import { certificateProblem } from '../../sources/tls.ts';
 import type { Logger } from '../../util/logger.ts';
 import type { ElectSender } from '../changes/webhook.ts';
 import { electSender } from './elect-sender.ts';
-import type { Notice, Peers } from './peers.ts';
 import { redisTarget } from './redis-url.ts';
 
 const COMMAND_TIMEOUT_MS = 500;

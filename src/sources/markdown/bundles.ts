@@ -1,3 +1,4 @@
+import type { ContentModel } from '../../model/content-model.ts';
 import { PUBLISH } from '../../model/post.ts';
 import { type FilePost, inTypeFolder } from './file-post.ts';
 import { couldBeBundle, topFolderOf } from './layout.ts';
@@ -16,6 +17,11 @@ interface Folder {
  */
 export class Bundles {
   readonly #folders = new Map<string, Folder>();
+  readonly #model: ContentModel;
+
+  constructor(model: ContentModel) {
+    this.#model = model;
+  }
 
   /** Adds to the edits each index whose place they change. */
   settle(edits: PostEdits, postAt: (path: string) => FilePost | undefined): void {
@@ -34,7 +40,7 @@ export class Bundles {
         const post = (edits.get(path) ?? postAt(path)) as FilePost;
         const isAlone = (post.status === PUBLISH ? folder?.visible : folder?.posts) === 1;
         const typeFolder = isAlone ? '' : top;
-        if (post.typeFolder !== typeFolder) edits.set(path, inTypeFolder(post, typeFolder));
+        if (post.typeFolder !== typeFolder) edits.set(path, inTypeFolder(post, typeFolder, this.#model));
       }
     }
   }

@@ -1,24 +1,22 @@
+import type { ContentModel } from '../../model/content-model.ts';
 import { slugNumber } from '../../model/ids.ts';
-import type { Meta } from '../../model/meta.ts';
-import { type Media, type Post, PUBLISH } from '../../model/post.ts';
+import { PUBLISH } from '../../model/post.ts';
 import { decodeSlug, normalizeUri } from '../../model/slug.ts';
-import type { Term } from '../../model/term.ts';
-import type { User } from '../../model/user.ts';
+import type { StoredPost } from '../../store/rows.ts';
+import type { Layout } from '../../store/table.ts';
 import { parseDate } from '../../util/dates/read-date.ts';
 import type { Timestamp } from '../../util/dates/timestamp.ts';
 import { compareExact } from '../../util/text.ts';
-import type { Document, Schedule } from './document/types.ts';
+import type { Document, ReadOptions, Schedule } from './document/types.ts';
 import type { Stamp } from './folder/stamp.ts';
 import { place } from './layout.ts';
-import { withSharedKeys } from './meta-keys.ts';
 import { statusAt } from './schedule.ts';
 import { termsOf } from './terms.ts';
 import { authorOf } from './users.ts';
 
 const PLAIN_PATH = /^[\w-]+(?:\/[\w-]+)*$/;
 
-/** A post's entry in the index: all that a list needs, and no body. */
-export interface FilePost extends Post {
+export interface FilePost extends StoredPost {
   readonly sourcePath: string;
   readonly uri: string;
   readonly date: Timestamp | null;
@@ -34,11 +32,28 @@ export interface FilePost extends Post {
   /** Of the file's bytes. Null for a post that only a manifest knows. */
   readonly checksum: number | null;
   readonly stamp: Stamp | null;
-  readonly author: User | null;
-  readonly terms: readonly Term[];
-  readonly image: Media | null;
-  readonly meta: Meta;
 }
+
+export const FILE_LAYOUT: Layout<FilePost> = {
+  primaryKey: (post) => post.sourcePath,
+  fields: [
+    'schedule',
+    'typeFolder',
+    'identity',
+    'identityUri',
+    'slugNumber',
+    'declaredSlug',
+    'checksum',
+    'stamp',
+  ],
+};
+
+export interface PostOptions extends ReadOptions {
+  readonly model: ContentModel;
+}
+
+/** What decides a clash. */
+export type Rival = Pick<FilePost, 'status' | 'date' | 'sourcePath'>;
 
 export interface Origin {
   readonly path: string;
@@ -47,13 +62,12 @@ export interface Origin {
   readonly stamp?: Stamp | null;
 }
 
-export function toFilePost(document: Document, origin: Origin, timeZone: string): FilePost {
+export function toFilePost(document: Document, origin: Origin, { timeZone, model }: PostOptions): FilePost {
   const placement = place(origin.path, origin.typeFolder);
   const declared = document.slug === null ? null : decodeSlug(document.slug);
   const name = declared ?? placement.name;
-  // Joined, because V8 keeps a concatenation as a pair of strings beside its text.
   const identity = [placement.type, name].join('/');
-  const uri = uriOf(identity);
+  const uri = uriOf(identity, model);
   const number = slugNumber(document.slug ?? placement.slug);
   const prefixDate =
     document.date === undefined && placement.datePrefix ? parseDate(placement.datePrefix, timeZone) : null;
@@ -61,6 +75,7 @@ export function toFilePost(document: Document, origin: Origin, timeZone: string)
   const { featuredImage: image, schedule } = document;
   const isDraft = placement.draft && (document.status === PUBLISH || document.status === 'future');
   return {
+    kind: 'post',
     source: 'FILE',
     key: identity,
     databaseId: number,
@@ -83,28 +98,30 @@ export function toFilePost(document: Document, origin: Origin, timeZone: string)
     checksum: origin.checksum,
     stamp: origin.stamp ?? null,
     author: document.author && authorOf(document.author),
-    terms: termsOf(document),
+    terms: termsOf(document, placement.type, model),
     image: image && { databaseId: null, url: image.url, alt: image.alt },
-    meta: withSharedKeys(document.meta),
+    meta: document.meta,
   };
 }
 
 /** An index's post, as a bundle or as its type's. Its slug and number are the folder's either way. */
-export function inTypeFolder(post: FilePost, typeFolder: string): FilePost {
+export function inTypeFolder(post: FilePost, typeFolder: string, model: ContentModel): FilePost {
   const { type, name } = place(post.sourcePath, typeFolder);
   const identity = [type, post.declaredSlug === null ? name : post.slug].join('/');
-  const uri = uriOf(identity);
+  const uri = uriOf(identity, model);
   return { ...post, type, typeFolder, identity, key: identity, identityUri: uri, uri };
 }
 
-/** Pages are at the root, posts under `/posts/`, and other types under their own name. */
-export function uriOf(key: string): string {
-  const path = key.replace(/^page\//, '').replace(/^post\//, 'posts/');
+/** Unless a type declares its base, pages are at the root, posts under `/posts/`, and others under their type's name. */
+export function uriOf(key: string, { types }: ContentModel): string {
+  const type = key.slice(0, key.indexOf('/'));
+  const base = types.get(type)?.slug ?? (type === 'post' ? 'posts' : type === 'page' ? '' : type);
+  const path = base === '' ? key.slice(type.length + 1) : base + key.slice(type.length);
   return PLAIN_PATH.test(path) ? ['', path, ''].join('/') : normalizeUri(path);
 }
 
 /** Who wins a clash: a post that visitors see, then the oldest, then the first path. Undated posts count as newest. */
-export function comparePrecedence(a: FilePost, b: FilePost): number {
+export function comparePrecedence(a: Rival, b: Rival): number {
   return (
     Number(b.status === PUBLISH) - Number(a.status === PUBLISH) ||
     compareExact(a.date?.gmt ?? '~', b.date?.gmt ?? '~') ||

@@ -3,23 +3,23 @@ import { PUBLISH } from '../../model/post.ts';
 import type { FileProblem, Problem } from '../../model/problem.ts';
 import { Pacer } from '../../util/pacer.ts';
 import { compareExact } from '../../util/text.ts';
+import type { Catalog, Edits } from './catalog.ts';
 import { readDocument } from './document/read-document.ts';
 import { readProfile } from './document/read-profile.ts';
 import type { Document } from './document/types.ts';
-import { toFilePost } from './file-post.ts';
+import { type PostOptions, toFilePost } from './file-post.ts';
 import { timeToQuiet } from './folder/quiet.ts';
 import { readContentFile, reasonOf } from './folder/read-file.ts';
 import { hasStamp, type Stamp, stampOf } from './folder/stamp.ts';
 import type { FileTree } from './folder/tree.ts';
 import { completeness } from './half-saved.ts';
-import type { Catalog, Edits } from './index/catalog.ts';
 import { isManifest, joinPath, MANIFEST_NAME, topFolderOf, USERS_FOLDER } from './layout.ts';
 import { MAX_MANIFEST_BYTES, readManifest } from './manifest/read-manifest.ts';
 import { type FirstScanOptions, firstScan } from './scan/first-scan.ts';
 import type { Scanned } from './scan/scanned.ts';
 import { toFileProfile } from './users.ts';
 
-export interface LoaderOptions extends FirstScanOptions {
+export interface LoaderOptions extends FirstScanOptions, PostOptions {
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
@@ -37,7 +37,7 @@ export class Loader {
   readonly #tree: FileTree;
   readonly #catalog: Catalog;
   readonly #options: LoaderOptions;
-  /** Of the files that gave no post, or were touched after they did. Any other's is in its post. */
+  /** Of the files that gave no post, or were touched after they did. Every other file's stamp is in its post. */
   readonly #stamps = new Map<string, Stamp>();
   readonly #problems = new Map<string, readonly Problem[]>();
   /** For each manifest that stands in for its folder's files, the paths that it lists. */
@@ -76,6 +76,9 @@ export class Loader {
     let done = 0;
     const take = (files: readonly Scanned[]): void => {
       for (const file of files) attempt(file.path, () => this.#takePost(file, edits));
+      // Nobody reads yet, so the posts go to the store as they come, and never pile up as objects.
+      this.#catalog.apply(edits);
+      edits.posts.clear();
       done += files.length;
       if (done < paths.size) this.#options.onProgress?.(done, paths.size);
     };
@@ -157,8 +160,7 @@ export class Loader {
   #takePost({ path, stamp, checksum, value, problems }: Scanned, edits: Edits): readonly Problem[] {
     if (!value) this.#stamp(path, stamp);
     const typeFolder = topFolderOf(path);
-    if (value)
-      edits.posts.set(path, toFilePost(value, { path, typeFolder, checksum, stamp }, this.#options.timeZone));
+    if (value) edits.posts.set(path, toFilePost(value, { path, typeFolder, checksum, stamp }, this.#options));
     return problems;
   }
 

@@ -51,10 +51,7 @@ export class MetaWriter {
       );
     return this.#rewrite(root, path, { askedAt, mayBeEmpty: false }, (bytes) => {
       const now = bytes && readDocument(bytes, this.#options).value;
-      if (
-        !bytes ||
-        (now && toFilePost(now, { ...post, path }, this.#options.timeZone).identity !== post.identity)
-      ) {
+      if (!bytes || (now && toFilePost(now, { ...post, path }, this.#options).identity !== post.identity)) {
         throw new PostmetaError('NOT_FOUND', `The post is no longer in ${JSON.stringify(path)}.`);
       }
       return this.#edit(bytes, key, editRows, (content) => readDocument(content, this.#options));

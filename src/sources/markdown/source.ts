@@ -1,14 +1,15 @@
 import { resolve } from 'node:path';
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
-import type { ChangeObserver } from '../../model/changes.ts';
+import type { ChangeObserver, Notice } from '../../model/changes.ts';
 import { PostmetaError } from '../../model/errors.ts';
 import type { MetaWrite } from '../../model/meta-change.ts';
-import { isPost } from '../../model/post.ts';
+import type { Node } from '../../model/node.ts';
 import type { FileProblem } from '../../model/problem.ts';
-import type { Source } from '../../model/source.ts';
-import type { User } from '../../model/user.ts';
+import type { Audience, Source, SourceView, Viewer } from '../../model/source.ts';
+import type { Snapshot } from '../../store/snapshot.ts';
 import { KeyedQueue } from '../../util/keyed-queue.ts';
 import { Bodies } from './bodies.ts';
+import { Catalog } from './catalog.ts';
 import { lineOfKey } from './document/frontmatter/line-of-key.ts';
 import { splitFile } from './document/split-file.ts';
 import type { FilePost } from './file-post.ts';
@@ -16,15 +17,13 @@ import { readContentFile } from './folder/read-file.ts';
 import { findRoot } from './folder/root.ts';
 import { FileTree } from './folder/tree.ts';
 import { type Changes, Watcher } from './folder/watcher.ts';
-import { Catalog } from './index/catalog.ts';
 import { joinPath, MANIFEST_NAME, USERS_FOLDER } from './layout.ts';
 import { Loader, type LoaderOptions } from './loader.ts';
 import { ManifestUpkeep } from './manifest/upkeep.ts';
 import { groupByManifest, type ManifestReport, writeManifest } from './manifest/write-manifest.ts';
 import { MetaWriter, newProfilePath } from './meta-writer.ts';
 import { logProblems } from './problem-log.ts';
-import { Search } from './query/search.ts';
-import { MarkdownView } from './view.ts';
+import { FILE_TRAITS, folderView } from './view.ts';
 
 const GIVE_WAY_MS = 25;
 
@@ -37,7 +36,7 @@ export interface MarkdownOptions extends LoaderOptions {
 
 /** A folder of Markdown files, kept in step with the disk. */
 export class MarkdownSource implements Source {
-  readonly kind = 'FILE';
+  readonly traits = FILE_TRAITS;
   readonly #options: MarkdownOptions;
   readonly #folder: string;
   readonly #catalog: Catalog;
@@ -45,16 +44,16 @@ export class MarkdownSource implements Source {
   readonly #tree: FileTree;
   readonly #loader: Loader;
   readonly #bodies: Bodies;
-  readonly #search = new Search((post) => this.#bodies.read(post));
   readonly #writer: MetaWriter;
   readonly #upkeep: ManifestUpkeep;
   readonly #queue = new KeyedQueue();
   #started = false;
-  #failuresSeen = 0;
+  /** Requests share the views of one version, and what those have worked out. */
+  #views: { snapshot?: Snapshot; version?: number } & Partial<Record<Audience, SourceView<FilePost>>> = {};
 
   private constructor(options: MarkdownOptions) {
     this.#options = options;
-    this.#catalog = new Catalog(options.observer);
+    this.#catalog = new Catalog(options.observer, options.model);
     this.#folder = resolve(options.folder);
     this.#watcher = options.watch
       ? new Watcher({ ...options, folder: this.#folder, onChanges: (changes) => this.#sync(changes) })
@@ -86,29 +85,36 @@ export class MarkdownSource implements Source {
     return source;
   }
 
-  view(): MarkdownView {
+  view({ audience }: Viewer): SourceView<FilePost> {
+    const { version } = this;
     const snapshot = this.#catalog.current();
-    // A file that a search could not read may be back, unchanged.
-    if (this.#failuresSeen !== this.#bodies.failures) snapshot.forgetResults();
-    this.#failuresSeen = this.#bodies.failures;
-    return new MarkdownView(snapshot, this.#bodies, this.#search);
+    if (this.#views.snapshot !== snapshot || this.#views.version !== version) {
+      // A file that a search could not read may be back, unchanged.
+      snapshot.forgetResults();
+      this.#views = { snapshot, version };
+    }
+    this.#views[audience] ??= folderView(snapshot, this.#catalog.profiles, this.#bodies, audience);
+    return this.#views[audience];
   }
 
   get version(): number {
-    return this.#catalog.current().number + this.#bodies.failures;
+    // Looking lets any post that has come due take effect.
+    this.#catalog.current();
+    return this.#catalog.version + this.#bodies.failures;
   }
 
   get postCount(): number {
-    return this.#catalog.current().posts.size;
+    return this.#catalog.current().size;
   }
 
   get indexBytes(): number {
-    return this.#catalog.current().indexBytes;
+    return this.#catalog.current().table.indexes.bytes;
   }
 
-  /** Reads a post's file now, without waiting for an event. Null stands for the users' files. */
-  reread(path: string | null): Promise<void> {
-    return this.#sync(new Set([path ?? USERS_FOLDER]));
+  /** Reads the file at once, without waiting for an event. A notice with no path stands for the users' files. */
+  async hear(notice: Notice): Promise<void> {
+    if (notice.kind === 'purge') await this.purge();
+    else if (notice.kind === 'file') await this.#sync(new Set([notice.path ?? USERS_FOLDER]));
   }
 
   problems(): FileProblem[] {
@@ -127,32 +133,36 @@ export class MarkdownSource implements Source {
     }
   }
 
-  writeMeta(holder: FilePost | User, { change: { key }, editRows }: MetaWrite): Promise<boolean> {
+  writeMeta(node: Node, { change: { key }, editRows }: MetaWrite): Promise<Notice | null> {
     const write = { key, editRows, askedAt: performance.now() };
     // The turn lasts until the index has the write, so that closing waits for that too.
-    return this.#queue.run(`write ${holder.databaseId}`, async () => {
+    return this.#queue.run(`write ${node.databaseId}`, async () => {
       const { root } = this.#tree;
-      if (!isPost(holder)) {
-        const path = this.#catalog.current().profiles.get(holder.slug)?.path ?? newProfilePath(holder);
+      if (node.kind === 'user') {
+        const path = this.#catalog.profiles.get(node.slug)?.path ?? newProfilePath(node);
         const changed = await this.#writer.writeUser(root, path, write);
         await this.#sync(new Set([this.#tree.hasMarkdown(USERS_FOLDER) ? path : USERS_FOLDER]));
-        return changed;
+        return changed ? { kind: 'file', path: null } : null;
       }
-      const changed = await this.#writer.writePost(root, holder, write);
-      await this.#sync(new Set([holder.sourcePath]));
-      if (changed && this.#tree.hasFile(joinPath(holder.typeFolder, MANIFEST_NAME)))
-        this.#upkeep.note(holder.typeFolder);
-      return changed;
+      const post = node as FilePost;
+      const changed = await this.#writer.writePost(root, post, write);
+      await this.#sync(new Set([post.sourcePath]));
+      if (changed && this.#tree.hasFile(joinPath(post.typeFolder, MANIFEST_NAME)))
+        this.#upkeep.note(post.typeFolder);
+      return changed ? { kind: 'file', path: post.sourcePath } : null;
     });
   }
 
   /** Those of all folders, or of one. */
   async writeManifests(only?: string): Promise<ManifestReport[]> {
     const reports: ManifestReport[] = [];
-    for (const [typeFolder, posts] of groupByManifest(this.#catalog.current().posts.slice())) {
+    const snapshot = this.#catalog.current();
+    for (const [typeFolder, paths] of await groupByManifest(snapshot)) {
       if (typeFolder === (only ?? typeFolder))
         reports.push(
-          await writeManifest(this.#tree.root, typeFolder, posts, this.#options, () => this.#giveWay()),
+          await writeManifest(this.#tree.root, typeFolder, snapshot, paths, this.#options, () =>
+            this.#giveWay(),
+          ),
         );
     }
     return reports;

@@ -1,7 +1,10 @@
 import { LRUCache } from 'lru-cache';
+import { CATEGORY, type ContentModel, TAG } from '../../model/content-model.ts';
 import { wideNumber } from '../../model/ids.ts';
+import { rowsOf } from '../../model/meta.ts';
 import { slugify } from '../../model/slug.ts';
-import type { Taxonomy, Term } from '../../model/term.ts';
+import type { Term } from '../../model/term.ts';
+import { elementsOf, textOf } from '../../util/json.ts';
 import type { Document } from './document/types.ts';
 
 /** Thousands of posts name the same few terms, and share one object for each. */
@@ -10,28 +13,40 @@ const shared = new LRUCache<string, Term>({
   sizeCalculation: (_, key) => 300 + 6 * key.length,
 });
 
-const NO_TERMS: readonly Term[] = [];
-
-function termNamed(taxonomy: Taxonomy, name: string): Term {
+function termNamed(taxonomy: string, name: string): Term {
   const label = `${taxonomy}/${name}`;
   let term = shared.get(label);
   if (!term) {
     const slug = slugify(name);
-    const key = `${taxonomy}/${slug}`;
-    term = { source: 'FILE', key, databaseId: wideNumber(key), taxonomy, name, slug };
+    const key = `${taxonomy === TAG ? 'tag' : taxonomy}/${slug}`;
+    term = { kind: 'term', source: 'FILE', key, databaseId: wideNumber(key), taxonomy, name, slug };
     shared.set(label, term);
   }
   return term;
 }
 
 /** In the order typed. Names with the same slug are one term. */
-export function termsOf(document: Document): readonly Term[] {
-  if (document.categories.length + document.tags.length === 0) return NO_TERMS;
-  const terms = new Map<string, Term>();
-  const add = (term: Term): void => {
-    if (!terms.has(term.key)) terms.set(term.key, term);
-  };
-  for (const name of document.categories) add(termNamed('category', name));
-  for (const name of document.tags) add(termNamed('tag', name));
-  return [...terms.values()];
+export function termsOf(document: Document, type: string, { taxonomies }: ContentModel): Term[] {
+  const terms: Term[] = [];
+  for (const { name: taxonomy, postTypes } of taxonomies.values()) {
+    if (postTypes && !postTypes.includes(type)) continue;
+    const slugs = new Set<string>();
+    for (const name of namesIn(document, taxonomy)) {
+      const term = termNamed(taxonomy, name);
+      if (!slugs.has(term.slug)) terms.push(term);
+      slugs.add(term.slug);
+    }
+  }
+  return terms;
+}
+
+/** A declared taxonomy is read from the meta key of its name: a list, or names with commas between them. */
+function namesIn({ categories, tags, meta }: Document, taxonomy: string): readonly string[] {
+  if (taxonomy === CATEGORY) return categories;
+  if (taxonomy === TAG) return tags;
+  return rowsOf(meta, taxonomy)
+    .flatMap((row) => (typeof row === 'string' ? row.split(/[,，]/) : elementsOf(row)))
+    .flatMap((name) =>
+      typeof name === 'string' || typeof name === 'number' ? textOf(name).trim() || [] : [],
+    );
 }

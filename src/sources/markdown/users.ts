@@ -6,7 +6,7 @@ import type { User } from '../../model/user.ts';
 import type { Byline, Profile } from './document/types.ts';
 import { withoutExtension } from './layout.ts';
 
-export const USER_KEY_PREFIX = 'file/';
+const USER_KEY_PREFIX = 'file/';
 
 export interface FileProfile extends Profile {
   readonly path: string;
@@ -22,6 +22,7 @@ const shared = new LRUCache<string, User>({
 
 function bareUser(slug: string, name: string, email: string | null): User {
   return {
+    kind: 'user',
     source: 'FILE',
     key: USER_KEY_PREFIX + slug,
     databaseId: narrowNumber(slug),

@@ -72,8 +72,11 @@ export function planAcfRows(
     const before = stored.get(name);
     const layouts = items.map((item, index) => {
       const { [LAYOUT_KEY]: layout, ...parts } = isJsonObject(item) ? item : { [LAYOUT_KEY]: null };
-      if (typeof layout !== 'string')
-        throw badInput('value', `needs "${LAYOUT_KEY}" in each item of ${JSON.stringify(name)}`);
+      if (typeof layout !== 'string' || !field.layouts?.includes(layout))
+        throw badInput(
+          'value',
+          `needs "${LAYOUT_KEY}" in each item of ${JSON.stringify(name)}, as one of ${field.layouts?.join(', ')}`,
+        );
       if (!isJsonList(before) || before[index] !== layout) removeParts(field.fields, `${name}_${index}`);
       putParts(
         field.fields.filter((inner) => inner.layout === layout),

@@ -1,4 +1,5 @@
 import type { Compilable } from 'kysely';
+import type { ContentModel } from '../../model/content-model.ts';
 import type { Viewer } from '../../model/source.ts';
 import type { Table } from './sql/tables.ts';
 
@@ -17,6 +18,7 @@ export interface Context {
   readonly run: Read;
   readonly viewer: Viewer;
   readonly table: Table;
+  readonly model: ContentModel;
   /** The post types that are served. Rows of any other are never read as posts. */
   readonly types: readonly string[];
 }

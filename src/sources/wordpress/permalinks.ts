@@ -43,7 +43,7 @@ export async function loadPaths(context: Context, posts: readonly DatabasePost[]
       const front =
         type === 'page'
           ? (/^\/index\.php\//.exec(structure)?.[0] ?? '/')
-          : `${structure.replace(/[^/]*%.*/, '')}${type}/`;
+          : `${structure.replace(/[^/]*%.*/, '')}${context.model.types.get(type)?.slug ?? type}/`;
       const parents = pathOf(ancestors, post.parentId ?? 0, databaseId);
       return `${front}${parents && `${parents}/`}${slug}${structure.endsWith('/') ? '/' : ''}`;
     }

@@ -1,7 +1,8 @@
 import { type AcfField, acfFieldsAt } from '../../model/fields/acf-field.ts';
-import { readAcfStorage } from '../../model/fields/acf-storage.ts';
+import { alternativesIn, readAcfStorage, typesOfRule } from '../../model/fields/acf-storage.ts';
 import { type MetaWrite, NO_EDITS, type RowEdits } from '../../model/meta-change.ts';
-import { isJsonList, isJsonObject, type JsonValue, textOf } from '../../util/json.ts';
+import type { Node } from '../../model/node.ts';
+import { isJsonList, type JsonValue, textOf } from '../../util/json.ts';
 import { loadAcfGroups } from './acf-groups.ts';
 import { asAcfField, cannotSpread, isSpread, planAcfRows, type StoredRows } from './acf-rows.ts';
 import type { Context } from './context.ts';
@@ -10,12 +11,16 @@ import { fromStored, toStored } from './php/stored-value.ts';
 
 /** Whether a write may bear on ACF's rows for its key. */
 export function touchesAcf({ change, acfFields }: MetaWrite): boolean {
-  return change.kind !== 'delete' && (acfFields.length > 0 || ('value' in change && hasParts(change.value)));
+  return (
+    change.kind !== 'delete' &&
+    (acfFields.length > 0 || ('value' in change && typeof change.value === 'object'))
+  );
 }
 
 /** The edits of each key: the written one and, for an ACF field, those that go with it. */
 export async function planWrite(
   context: Context,
+  node: Node,
   write: MetaWrite,
   locked: LockedRows,
 ): Promise<Map<string, RowEdits>> {
@@ -28,7 +33,7 @@ export async function planWrite(
   if (!touchesAcf(write) || isDeclined) return planned;
 
   const stored: StoredRows = new Map([...locked].map(([name, own]) => [name, own[0]?.value ?? null]));
-  const field = await acfFieldOf(context, write, stored);
+  const field = await acfFieldOf(context, node, write, stored);
   if (field && 'value' in change && isSpread(field, change.value)) {
     if (change.kind === 'add' && rows.length > 0) throw cannotSpread(key, 'already has its one row in ACF');
     planned.clear();
@@ -45,28 +50,45 @@ export async function planWrite(
 /** From the declared export, else the database's own definitions, else a declared group. */
 async function acfFieldOf(
   context: Context,
+  node: Node,
   write: MetaWrite,
   stored: StoredRows,
 ): Promise<AcfField | undefined> {
   const { key } = write.change;
   const fieldKey = textOf(stored.get(`_${key}`) ?? null);
   const isNamed = (field: AcfField): boolean => field.key === fieldKey;
-  if (write.acfFields.length > 0) return write.acfFields.find(isNamed) ?? write.acfFields[0];
-  if (!fieldKey.startsWith('field_')) return undefined;
+  if (write.acfFields.length > 0)
+    return (
+      write.acfFields.find(isNamed) ??
+      write.acfFields.find((field) => isInStoredLayout(field, key, stored)) ??
+      write.acfFields[0]
+    );
 
-  const defined = (await loadAcfGroups(context)).flatMap((group) => readAcfStorage(group.fields, false));
-  const found = defined.flatMap((field) => acfFieldsAt(field, key)).find(isNamed);
+  const groups = await loadAcfGroups(context);
+  const fieldsIn = (some: typeof groups): AcfField[] =>
+    some.flatMap((group) => readAcfStorage(group.fields, false)).flatMap((field) => acfFieldsAt(field, key));
+  if (!fieldKey.startsWith('field_')) {
+    const isOwnType = (type: string): boolean =>
+      node.kind === 'post' && (type === node.type || type === 'any');
+    return fieldsIn(
+      groups.filter((group) => alternativesIn(group.location).flatMap(typesOfRule).some(isOwnType)),
+    )[0];
+  }
+  const found = fieldsIn(groups).find(isNamed);
   if (found) return found;
   if (write.field?.type === 'group') return asAcfField(write.field);
   const own = stored.get(key) ?? '';
   const hasPartRows = [...stored.keys()].some((name) => name.startsWith(`_${key}_`));
-  if (hasPartRows && !hasParts(own) && !write.field)
+  if (hasPartRows && typeof own !== 'object' && !write.field)
     throw cannotSpread(key, "is an ACF field with parts, and --fields does not name ACF's export of it");
   return undefined;
 }
 
-function hasParts(value: JsonValue): boolean {
-  return isJsonList(value) ? value.every(isJsonObject) : isJsonObject(value);
+/** Layouts may each have a field of one name. `blocks_2_text` is that of the third layout in `blocks`. */
+function isInStoredLayout({ name, layout }: AcfField, key: string, stored: StoredRows): boolean {
+  const [, list = '', index] = /^(.*)_(\d+)_$/s.exec(key.slice(0, -name.length)) ?? [];
+  const layouts = stored.get(list);
+  return isJsonList(layouts) && layouts[Number(index)] === layout;
 }
 
 /** Makes every row of a key hold the value, or removes them all. Null when that is so already. */

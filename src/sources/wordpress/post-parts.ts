@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
 import type { Meta } from '../../model/meta.ts';
+import type { KeyHolder } from '../../model/node.ts';
 import { type Body, type Media, PUBLISH } from '../../model/post.ts';
-import type { KeyHolder, Viewer } from '../../model/source.ts';
+import type { Viewer } from '../../model/source.ts';
 import { type Context, groupBy } from './context.ts';
 import { fromStored } from './php/stored-value.ts';
 import { type DatabasePost, fromPosts, hasNoPassword, isVisible, ownStatusOf } from './posts.ts';

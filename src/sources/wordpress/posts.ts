@@ -114,6 +114,7 @@ export function redactPosts(rows: PostRow[]): PostRow[] {
 
 export function toPost(row: PostRow): DatabasePost {
   return {
+    kind: 'post',
     source: 'DATABASE',
     key: String(row.ID),
     databaseId: row.ID,

@@ -1,47 +1,48 @@
 import { createHash } from 'node:crypto';
 import type { Compilable } from 'kysely';
+import { type ChangeObserver, type Changes, type Notice, postChange } from '../../model/changes.ts';
+import type { ContentModel } from '../../model/content-model.ts';
 import type { MetaWrite } from '../../model/meta-change.ts';
-import { isPost, type Post } from '../../model/post.ts';
+import type { Node } from '../../model/node.ts';
 import type { RowCache } from '../../model/row-cache.ts';
-import type { Overrides, Source, Viewer } from '../../model/source.ts';
-import type { User } from '../../model/user.ts';
+import type { Overrides, Source, SourceTraits, SourceView, Viewer } from '../../model/source.ts';
 import type { JsonObject } from '../../util/json.ts';
 import type { Logger } from '../../util/logger.ts';
 import { loadAcfGroups } from './acf-groups.ts';
 import type { Context, Read, Secrecy } from './context.ts';
-import type { Owner } from './meta-rows.ts';
 import { fromPosts } from './posts.ts';
 import { listStatements } from './query/list-statements.ts';
 import { loadOptions, timeZoneOf } from './settings.ts';
 import { Connections } from './sql/connection.ts';
 import { startError } from './sql/errors.ts';
 import { db, type Table, tablesWith } from './sql/tables.ts';
-import { WordPressView } from './view.ts';
+import { sqlView } from './view.ts';
 import { writeMeta } from './write-meta.ts';
 import { WriteQueue } from './write-queue.ts';
 
 export interface WordPressOptions {
   readonly url: string;
   readonly tablePrefix: string;
-  readonly postTypes: readonly string[];
+  readonly model: ContentModel;
+  readonly observer: ChangeObserver;
   readonly databaseTimeout: number;
   /** For visitors' reads. */
   readonly cache: RowCache;
   readonly logger: Logger;
 }
 
-const USUAL_TYPES = ['post', 'page'];
 /** For the source's own reads. */
 const UNRESTRICTED: Viewer = { audience: 'staff', canSeeKey: () => true, canSeeRow: () => true };
 
 /** A live WordPress database. */
 export class WordPressSource implements Source {
-  readonly kind = 'DATABASE';
+  readonly traits: SourceTraits;
   /** The site's, when the source was opened. */
   timeZone = 'UTC';
   readonly #connections: Connections;
   readonly #cache: RowCache;
   readonly #table: Table;
+  readonly #options: WordPressOptions;
   readonly #types: readonly string[];
   readonly #statements = listStatements();
   readonly #writes = new WriteQueue();
@@ -50,7 +51,15 @@ export class WordPressSource implements Source {
     this.#connections = new Connections(options.url, options.databaseTimeout, options.logger);
     this.#cache = options.cache;
     this.#table = tablesWith(options.tablePrefix);
-    this.#types = [...new Set([...USUAL_TYPES, ...options.postTypes])];
+    this.#options = options;
+    this.#types = [...options.model.types.keys()];
+    this.traits = {
+      kind: 'DATABASE',
+      ids: 'assigned',
+      isPublicByDefault: false,
+      format: 'wordpress',
+      types: this.#types,
+    };
   }
 
   static async open(options: WordPressOptions): Promise<WordPressSource> {
@@ -69,28 +78,37 @@ export class WordPressSource implements Source {
   }
 
   /** Staff read past the cache: their previews are fresh, and what they fetch is shared with nobody. */
-  view(viewer: Viewer, overrides?: Overrides): WordPressView {
-    return new WordPressView(
+  view(viewer: Viewer, overrides?: Overrides): SourceView {
+    return sqlView(
+      this.traits,
       this.#contextOf(this.#reader(viewer.audience === 'staff' ? null : this.#cache), viewer),
       overrides,
       this.#statements,
     );
   }
 
-  writeMeta(holder: Post | User, write: MetaWrite): Promise<boolean> {
-    const owner: Owner = { kind: isPost(holder) ? 'post' : 'user', id: holder.databaseId };
-    return this.#writes.take(`${owner.kind} ${owner.id}`, async () => {
+  async writeMeta(node: Node, write: MetaWrite): Promise<Notice | null> {
+    const changed = await this.#writes.take(`${node.kind} ${node.databaseId}`, async () => {
       // A write that timed out may have been committed all the same.
-      let changed = true;
+      let mayHaveChanged = true;
       try {
-        changed = await this.#connections.use((session) =>
-          writeMeta(session, this.#contextOf(session.run), owner, write),
+        mayHaveChanged = await this.#connections.use((session) =>
+          writeMeta(session, this.#contextOf(session.run), node, write),
         );
-        return changed;
+        return mayHaveChanged;
       } finally {
-        if (changed) await this.#cache.clear();
+        if (mayHaveChanged) await this.#cache.clear();
       }
     });
+    if (!changed) return null;
+    const changes: Changes =
+      node.kind === 'post' ? { posts: [postChange(node, node)] } : { posts: [], users: {} };
+    this.#options.observer.emit(changes);
+    return { kind: 'rows', changes };
+  }
+
+  async hear(notice: Notice): Promise<void> {
+    if (notice.kind === 'rows') this.#options.observer.emit({ ...notice.changes, isRemote: true });
   }
 
   acfGroups(): Promise<JsonObject[]> {
@@ -116,7 +134,7 @@ export class WordPressSource implements Source {
   }
 
   #contextOf(run: Read, viewer = UNRESTRICTED): Context {
-    return { run, viewer, table: this.#table, types: this.#types };
+    return { run, viewer, table: this.#table, types: this.#types, model: this.#options.model };
   }
 
   /** Runs each distinct statement once in a request. */

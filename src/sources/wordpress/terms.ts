@@ -2,14 +2,12 @@ import { decodeHTMLStrict } from 'entities';
 import { type SelectQueryBuilder, sql } from 'kysely';
 import type { TermCondition } from '../../model/query/post-query.ts';
 import { decodeSlug, slugify } from '../../model/slug.ts';
-import type { Taxonomy, Term, TermRef } from '../../model/term.ts';
+import type { Term, TermRef } from '../../model/term.ts';
 import { compareNamed, compareText } from '../../util/text.ts';
 import { type Context, groupBy, numbersIn, textsIn } from './context.ts';
 import type { DatabasePost } from './posts.ts';
 import { any, type Condition, collated, hasSlug, isIn } from './sql/expressions.ts';
 import { db, type Schema } from './sql/tables.ts';
-
-const STORED_NAMES: Readonly<Record<Taxonomy, string>> = { category: 'category', tag: 'post_tag' };
 
 export interface TermRow {
   readonly term_id: number;
@@ -26,37 +24,33 @@ type TermQuery = SelectQueryBuilder<
   TermRow
 >;
 
-function selectTerms({ table }: Context, ...taxonomies: Taxonomy[]): TermQuery {
+function selectTerms({ table }: Context, ...taxonomies: string[]): TermQuery {
   return db
     .selectFrom(table('terms as t'))
     .innerJoin(table('term_taxonomy as tt'), 'tt.term_id', 't.term_id')
     .select(['t.term_id', 'tt.term_taxonomy_id', 't.name', 't.slug', 'tt.taxonomy', 'tt.parent'])
-    .where(
-      isIn(
-        'tt.taxonomy',
-        taxonomies.map((taxonomy) => STORED_NAMES[taxonomy]),
-      ),
-    );
+    .where(isIn('tt.taxonomy', taxonomies));
 }
 
 export function toTerm({ term_id: id, name, slug, taxonomy }: TermRow): Term {
   return {
+    kind: 'term',
     source: 'DATABASE',
     key: String(id),
     databaseId: id,
-    taxonomy: taxonomy === 'category' ? 'category' : 'tag',
+    taxonomy,
     name: decodeHTMLStrict(name),
     slug: decodeSlug(slug),
   };
 }
 
-export function loadTermRows(context: Context, taxonomy: Taxonomy): Promise<TermRow[]> {
+export function loadTermRows(context: Context, taxonomy: string): Promise<TermRow[]> {
   return context.run(selectTerms(context, taxonomy));
 }
 
 export async function termsOfPosts(context: Context, posts: readonly DatabasePost[]): Promise<Term[][]> {
   const rows = await context.run(
-    selectTerms(context, 'category', 'tag')
+    selectTerms(context, ...context.model.taxonomies.keys())
       .innerJoin(context.table('term_relationships as tr'), 'tr.term_taxonomy_id', 'tt.term_taxonomy_id')
       .select('tr.object_id')
       .where(
@@ -72,7 +66,7 @@ export async function termsOfPosts(context: Context, posts: readonly DatabasePos
 
 export async function findTerms(
   context: Context,
-  taxonomy: Taxonomy,
+  taxonomy: string,
   refs: readonly TermRef[],
 ): Promise<(Term | null)[]> {
   const names = textsIn(refs, 'name').flatMap((name) => [name, name.replaceAll('&', '&amp;')]);
@@ -107,20 +101,22 @@ export function hasTerm(context: Context, { taxonomy, slugs, withChildren }: Ter
           .selectFrom(table('term_taxonomy as child'))
           .innerJoin('family', 'family.term_id', 'child.parent')
           .select(['child.term_id', 'child.term_taxonomy_id'])
-          .where('child.taxonomy', '=', STORED_NAMES[taxonomy]),
+          .where('child.taxonomy', '=', taxonomy),
       ),
     )
     .selectFrom('family')
     .select('term_taxonomy_id');
   const wanted =
-    withChildren && taxonomy === 'category' ? family : named.clearSelect().select('tt.term_taxonomy_id');
+    withChildren && context.model.taxonomies.get(taxonomy)?.hierarchical
+      ? family
+      : named.clearSelect().select('tt.term_taxonomy_id');
   return sql`p.ID in ${db.selectFrom(table('term_relationships as tr')).select('tr.object_id').where('tr.term_taxonomy_id', 'in', wanted)}`;
 }
 
 /** How many of the posts that pass `isCounted` have each slug. */
 export async function countTerms(
   context: Context,
-  taxonomy: Taxonomy,
+  taxonomy: string,
   slugs: readonly string[],
   isCounted: Condition,
 ): Promise<number[]> {

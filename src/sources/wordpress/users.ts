@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { type Expression, sql } from 'kysely';
 import { firstRow, type Meta } from '../../model/meta.ts';
 import { decodeSlug } from '../../model/slug.ts';
-import type { Audience } from '../../model/source.ts';
 import { CREDENTIAL_KEYS, type User, type UserRef } from '../../model/user.ts';
 import type { Named } from '../../util/text.ts';
 import { type Context, groupBy, numbersIn, textsIn } from './context.ts';
@@ -32,16 +31,12 @@ export async function loadAuthors(
   return posts.map((post) => users.get(post.authorId)?.[0] ?? null);
 }
 
-export async function findUsers(
-  context: Context,
-  refs: readonly UserRef[],
-  audience: Audience,
-): Promise<(User | null)[]> {
+export async function findUsers(context: Context, refs: readonly UserRef[]): Promise<(User | null)[]> {
   const named = any([
     isIn('u.ID', numbersIn(refs)),
     hasSlug('u.user_nicename', textsIn(refs, 'slug').map(decodeSlug)),
   ]);
-  const users = await loadUsers(context, all([named, isKnownTo(context, audience)]), 2 * refs.length);
+  const users = await loadUsers(context, all([named, isKnown(context)]), 2 * refs.length);
   return refs.map(
     ({ by, value }) =>
       users.find((user) =>
@@ -52,19 +47,14 @@ export async function findUsers(
   );
 }
 
-export function listUsers(
-  context: Context,
-  audience: Audience,
-  after: Named | null,
-  limit: number,
-): Promise<User[]> {
+export function listUsers(context: Context, after: Named | null, limit: number): Promise<User[]> {
   const isAfter: Condition = after ? sql`(${NAME}, u.ID) > (${after.name}, ${after.databaseId})` : TRUE;
-  return loadUsers(context, all([isAfter, isKnownTo(context, audience)]), limit);
+  return loadUsers(context, all([isAfter, isKnown(context)]), limit);
 }
 
 /** Subscribers and customers are users too, so the public knows only those who have published. */
-function isKnownTo(context: Context, audience: Audience): Condition {
-  if (audience === 'staff') return TRUE;
+function isKnown(context: Context): Condition {
+  if (context.viewer.audience === 'staff') return TRUE;
   return sql`exists ${fromPosts(context)
     .select('p.ID')
     .where(all([sql`p.post_author = u.ID`, isIn('p.post_type', context.types), isVisible(context)]))}`;
@@ -104,7 +94,10 @@ async function loadUsers(context: Context, condition: Condition, limit: number):
           user_email: '',
           email_hash: hashOf(row.user_email),
           ...(!PROFILE_KEYS.includes(row.meta_key) &&
-            !showsRow(viewer, { source: 'DATABASE' }, row) && { meta_key: null, meta_value: null }),
+            !showsRow(viewer, { kind: 'user', source: 'DATABASE' }, row) && {
+              meta_key: null,
+              meta_value: null,
+            }),
         })),
     },
   );
@@ -117,7 +110,9 @@ async function loadUsers(context: Context, condition: Condition, limit: number):
     } = own[0] as UserRow;
     const meta = toMeta(own);
     return {
+      kind: 'user',
       source: 'DATABASE',
+      hasGravatar: true,
       key: String(id),
       databaseId: id,
       slug: decodeSlug(slug),

@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import { sql } from 'kysely';
 import { PostmetaError } from '../../model/errors.ts';
 import type { MetaWrite } from '../../model/meta-change.ts';
+import type { Node } from '../../model/node.ts';
 import type { Context } from './context.ts';
-import { editLockedRows, lockRows, META_TABLES, type Owner } from './meta-rows.ts';
+import { editLockedRows, lockRows, META_TABLES } from './meta-rows.ts';
 import { planWrite, touchesAcf } from './plan-write.ts';
 import type { Session } from './sql/connection.ts';
 import { writeError } from './sql/errors.ts';
@@ -19,11 +20,11 @@ const LOCK_WAIT_SECONDS = 3600;
 export async function writeMeta(
   session: Session,
   context: Context,
-  owner: Owner,
+  owner: Node,
   write: MetaWrite,
 ): Promise<boolean> {
   const digest = createHash('sha1')
-    .update(`${context.table(META_TABLES[owner.kind].name)} ${owner.id}`)
+    .update(`${context.table(META_TABLES[owner.kind].name)} ${owner.databaseId}`)
     .digest('hex');
   const lock = sql`concat('postmeta', crc32(database()), ${digest})`;
   try {
@@ -34,7 +35,7 @@ export async function writeMeta(
       throw new PostmetaError('SOURCE_UNAVAILABLE', 'The WordPress database did not grant a lock in time.');
     await session.command('start transaction');
     const locked = await lockRows(context, owner, write.change.key, touchesAcf(write) ? 'family' : 'key');
-    const edits = await planWrite(context, write, locked);
+    const edits = await planWrite(context, owner, write, locked);
     await editLockedRows(context, owner, locked, edits);
     await session.command('commit');
     await session.run(db.selectNoFrom(sql`release_lock(${lock})`.as('released'))).catch(session.abandon);

@@ -120,3 +120,23 @@ describe('IDs', () => {
     }
   });
 });
+
+it('a live post is still found by the ID and URI that it had while a draft took its own', async () => {
+  const site = await openSite({
+    'hello.md': markdown({ date: '2021-01-01' }),
+    '_drafts/hello.md': markdown({ date: '2020-01-01' }),
+    'guides/index.md': markdown({ title: 'Guides' }),
+    'guides/wip.md': markdown({ draft: true }),
+  });
+  const found = await site.data(`{
+    a: post(id: "${btoa('post:/hello.md')}") { uri } b: post(id: "/hello.md/", idType: URI) { uri }
+    c: post(id: "${btoa('post:guides/')}") { uri } d: post(id: "/guides/", idType: URI) { uri }
+    e: post(id: "/guides/wip.md/", idType: URI) { uri } }`);
+  expect(Object.values(found).map((post) => post?.uri)).toEqual([
+    '/posts/hello/',
+    '/posts/hello/',
+    '/posts/guides/',
+    '/posts/guides/',
+    undefined,
+  ]);
+});

@@ -21,7 +21,10 @@ const FIELDS = [
   field('blocks', 'flexible_content', {
     layouts: {
       layout_1: { name: 'hero', sub_fields: [field('heading')] },
-      layout_2: { name: 'quote', sub_fields: [field('words')] },
+      layout_2: {
+        name: 'quote',
+        sub_fields: [field('words'), field('heading', 'text', { key: 'field_source' })],
+      },
     },
   }),
   field('copy', 'clone'),
@@ -105,6 +108,12 @@ describeWithDatabases('a write to an ACF field', (server) => {
     );
   });
 
+  it("gives a row of flexible content the key of its own layout's field", async () => {
+    const { write, rows } = await open(withKeyRows({ blocks: toStored(['quote']) }));
+    await write('blocks_0_heading', 'Anon');
+    expect((await rows())._blocks_0_heading).toEqual(['field_source']);
+  });
+
   it('adds the key row that a plain field lacks, even when the value is the same', async () => {
     const { write, rows } = await open({ size_note: ['Mine'] });
     expect([
@@ -119,6 +128,7 @@ describeWithDatabases('a write to an ACF field', (server) => {
     const { write, rows } = await open(THREE_STEPS);
     expect(await write('steps', [{ text: 'a' }, { txet: 'b' }])).toBe('BAD_USER_INPUT');
     expect(await write('blocks', [{ heading: 'No layout' }])).toBe('BAD_USER_INPUT');
+    expect(await write('blocks', [{ acf_fc_layout: 'heor' }])).toBe('BAD_USER_INPUT');
     expect(await write('steps', [{ text: 'a' }], 'add')).toBe('WRITE_REFUSED');
     expect(await write('copy', { text: 'a' })).toBe('WRITE_REFUSED');
     expect(await rows()).toEqual(THREE_STEPS);
@@ -136,13 +146,17 @@ describeWithDatabases('a write to an ACF field', (server) => {
       withKeyRows({ steps: '2', steps_0_text: 'a', steps_1_text: 'b' }),
       '',
       [
-        definition(10, 0, 'acf-field-group', 'extra', {}),
+        definition(10, 0, 'acf-field-group', 'extra', { location: JSON.parse(EXPORT).location }),
+        definition(13, 10, 'acf-field', 'size', { type: 'group' }),
+        definition(14, 13, 'acf-field', 'width', { type: 'number' }),
         definition(11, 10, 'acf-field', 'steps', { type: 'repeater' }),
         definition(12, 11, 'acf-field', 'text', { type: 'text' }),
       ],
     );
     await write('steps', [{ text: 'Mix' }]);
-    expect(await rows()).toEqual(withKeyRows({ steps: '1', steps_0_text: 'Mix' }));
+    await write('size', { width: 3 });
+    expect(await write('steps', ['x'])).toBe('BAD_USER_INPUT');
+    expect(await rows()).toEqual(withKeyRows({ steps: '1', steps_0_text: 'Mix', size: '', size_width: '3' }));
   });
 
   it('follows a group of fields.yaml over rows that ACF saved, and refuses with no definition at all', async () => {

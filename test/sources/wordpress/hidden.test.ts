@@ -100,7 +100,7 @@ describeWithDatabases('what a visitor may not see', (server) => {
     const site = await openDatabase(
       server(),
       [
-        { slug: 'spread', meta: { ...shown, ...hidden } },
+        { slug: 'spread', meta: { ...shown, ...hidden, blocks: [toStored(['memo'])] } },
         { slug: 'whole', meta: { parts: [toStored(inOneRow)] } },
       ],
       { fields: declare(acf) },
@@ -110,7 +110,7 @@ describeWithDatabases('what a visitor may not see', (server) => {
       rows: posts(where: { source: DATABASE }) { metaFacet(key: "parts") { value } } }`;
 
     expect(await site.data('{ post(slug: "spread") { allMeta offer { parts { name } } } }')).toEqual({
-      post: { allMeta: shown, offer: { parts: [{ name: 'Lid' }] } },
+      post: { allMeta: { ...shown, blocks: [['memo']] }, offer: { parts: [{ name: 'Lid' }] } },
     });
     for (const part of query.split('\n')) {
       const answer = await site.run(part.startsWith('{') ? `${part} }` : `{ ${part}`);

@@ -1,8 +1,8 @@
+import { CATEGORY, TAG } from '../../../model/content-model.ts';
 import { type IdRef, parseId } from '../../../model/ids.ts';
 import { PUBLISH, type SourceKind } from '../../../model/post.ts';
 import type { PostFilter, PostQuery, TermCondition } from '../../../model/query/post-query.ts';
 import { decodeSlug } from '../../../model/slug.ts';
-import type { Taxonomy } from '../../../model/term.ts';
 import type { RequestContext } from '../../request-context.ts';
 import { type DateQuery, toDateSpan } from './date-query.ts';
 import { ANY, limited, type Optional } from './input.ts';
@@ -71,7 +71,7 @@ export function toPostQuery(context: RequestContext, where: Where, scope: Scope)
 
 /** Goes by published posts, so that a draft neither shows through nor changes a preview's lists. */
 function usualType(context: RequestContext): string {
-  return context.views.some((view) => view.knownTypes('public').includes('post')) ? 'post' : ANY;
+  return context.views.some((view) => view.posts.knownTypes('public').includes('post')) ? 'post' : ANY;
 }
 
 function unlessAny(names: readonly string[]): readonly string[] | undefined {
@@ -95,16 +95,16 @@ function slugsOf({ name, nameIn }: Where): string[] | undefined {
 
 function termConditions({ categoryName, tag, tagSlugIn }: Where): TermCondition[] {
   const conditions = [
-    ...splitSlugs('where.categoryName', 'category', categoryName),
-    ...splitSlugs('where.tag', 'tag', tag),
+    ...splitSlugs('where.categoryName', CATEGORY, categoryName),
+    ...splitSlugs('where.tag', TAG, tag),
   ];
   if (tagSlugIn?.length)
-    conditions.push({ taxonomy: 'tag', slugs: limited('where.tagSlugIn', tagSlugIn).map(decodeSlug) });
+    conditions.push({ taxonomy: TAG, slugs: limited('where.tagSlugIn', tagSlugIn).map(decodeSlug) });
   return conditions;
 }
 
 /** WordPress's shorthand: `a,b` is either and `a+b` is both. The pluses of `C++` join nothing. */
-function splitSlugs(argument: string, taxonomy: Taxonomy, text: string | null | undefined): TermCondition[] {
+function splitSlugs(argument: string, taxonomy: string, text: string | null | undefined): TermCondition[] {
   if (!text) return [];
   limited(argument, text.split(/[,+]/), MAX_WORDS);
   return text.split(/(?<=[^+,])\+(?=[^+,])/).map((part) => ({

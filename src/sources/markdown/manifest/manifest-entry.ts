@@ -1,13 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
+import { CATEGORY, TAG } from '../../../model/content-model.ts';
 import { rowsByKey } from '../../../model/meta.ts';
 import { decodeSlug, slugify } from '../../../model/slug.ts';
-import type { Taxonomy } from '../../../model/term.ts';
 import { parseDate } from '../../../util/dates/read-date.ts';
 import type { Timestamp } from '../../../util/dates/timestamp.ts';
 import type { JsonValue } from '../../../util/json.ts';
 import { isStructuralKey, META_ROWS_KEY } from '../document/structural-keys.ts';
-import type { ReadOptions } from '../document/types.ts';
-import type { FilePost } from '../file-post.ts';
+import type { FilePost, PostOptions } from '../file-post.ts';
 import { place } from '../layout.ts';
 import { NOTES_KEY } from './entry-notes.ts';
 import { withoutPhpSlashes } from './php-slashes.ts';
@@ -20,7 +19,7 @@ const ENTRY_KEYS = new Set(['file', NOTES_KEY, META_ROWS_KEY]);
 const INFERRED = ['status', 'date', 'modified', 'schedule', 'excerpt', 'terms', 'image'] as const;
 
 /** A post in the WP Git Posts plugin's flat form, as JSON text that reads back as the same post. */
-export function manifestEntry(post: FilePost, options: ReadOptions): string {
+export function manifestEntry(post: FilePost, options: PostOptions): string {
   const fields = [...structuralFields(post), ...metaFields(post)];
   const notes = notesOf(post, options.timeZone);
   const plain = objectOf(fields) ?? null;
@@ -49,7 +48,7 @@ function saysTheSame(post: FilePost, readBack: FilePost | null): boolean {
 }
 
 function structuralFields(post: FilePost): Fields {
-  const names = (taxonomy: Taxonomy): string[] | undefined => {
+  const names = (taxonomy: string): string[] | undefined => {
     const terms = post.terms.filter((term) => term.taxonomy === taxonomy);
     return terms.length > 0 ? terms.map((term) => term.name) : undefined;
   };
@@ -62,8 +61,8 @@ function structuralFields(post: FilePost): Fields {
     ['date', wordPressDate(post.date)],
     ['modified', wordPressDate(post.modified)],
     ['excerpt', post.excerpt ?? ''],
-    ['categories', names('category')],
-    ['tags', names('tag')],
+    ['categories', names(CATEGORY)],
+    ['tags', names(TAG)],
     ['featured_image', post.image?.url],
   ];
 }

@@ -1,15 +1,15 @@
 import { posix } from 'node:path';
 import type { Problem } from '../../../model/problem.ts';
 import { isJsonObject } from '../../../util/json.ts';
-import type { Reading, ReadOptions } from '../document/types.ts';
-import { type FilePost, toFilePost } from '../file-post.ts';
+import type { Reading } from '../document/types.ts';
+import { type FilePost, type PostOptions, toFilePost } from '../file-post.ts';
 import { joinPath } from '../layout.ts';
 import { documentOf } from './entry-notes.ts';
 
 /** A manifest lists a whole folder, so the limit for one post's file does not suit it. */
 export const MAX_MANIFEST_BYTES = 256 * 2 ** 20;
 
-export function readManifest(bytes: Buffer, typeFolder: string, options: ReadOptions): Reading<FilePost[]> {
+export function readManifest(bytes: Buffer, typeFolder: string, options: PostOptions): Reading<FilePost[]> {
   const entries = parseEntries(bytes);
   if (entries === null) return refused('The manifest is not a JSON array.');
   const posts = new Map<string, FilePost>();
@@ -25,7 +25,7 @@ export function readManifest(bytes: Buffer, typeFolder: string, options: ReadOpt
   return { value: [...posts.values()], problems };
 }
 
-export function readEntry(entry: unknown, typeFolder: string, options: ReadOptions): Reading<FilePost> {
+export function readEntry(entry: unknown, typeFolder: string, options: PostOptions): Reading<FilePost> {
   if (!isJsonObject(entry) || typeof entry.file !== 'string' || entry.file === '')
     return refused('It has no "file".');
   const file = posix.normalize(entry.file.replaceAll('\\', '/'));
@@ -34,7 +34,7 @@ export function readEntry(entry: unknown, typeFolder: string, options: ReadOptio
   }
   const { value, problems } = documentOf(entry, options);
   const origin = { path: joinPath(typeFolder, file), typeFolder, checksum: null };
-  return { value: value && toFilePost(value, origin, options.timeZone), problems };
+  return { value: value && toFilePost(value, origin, options), problems };
 }
 
 function refused(message: string): Reading<never> {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import type { ReadOptions } from '../document/types.ts';
-import type { FilePost } from '../file-post.ts';
+import type { Snapshot } from '../../../store/snapshot.ts';
+import { Pacer } from '../../../util/pacer.ts';
+import type { FilePost, PostOptions } from '../file-post.ts';
 import { readContentFile } from '../folder/read-file.ts';
 import { rewriteFile, writeError } from '../folder/rewrite-file.ts';
 import { joinPath, MANIFEST_NAME } from '../layout.ts';
@@ -14,30 +15,33 @@ export interface ManifestReport {
   readonly posts: number;
 }
 
-/** Posts by the folder whose manifest lists them. Those that only a manifest knows have nothing to add to it. */
-export function groupByManifest(posts: readonly FilePost[]): Map<string, FilePost[]> {
-  const groups = new Map<string, FilePost[]>();
-  for (const post of posts) {
-    if (post.checksum === null) continue;
-    const group = groups.get(post.typeFolder) ?? [];
-    group.push(post);
-    groups.set(post.typeFolder, group);
+/** Paths in order, by the folder whose manifest lists them. Posts that only a manifest knows have nothing to add to it. */
+export async function groupByManifest(snapshot: Snapshot<FilePost>): Promise<Map<string, string[]>> {
+  const groups = new Map<string, string[]>();
+  const pacer = new Pacer();
+  for (const { checksum, typeFolder, sourcePath } of snapshot.posts()) {
+    if (checksum !== null && !groups.get(typeFolder)?.push(sourcePath)) groups.set(typeFolder, [sourcePath]);
+    if (pacer.due) await pacer.pause();
   }
-  return groups;
+  for (const paths of groups.values()) paths.sort();
+  return new Map([...groups].sort(([, [a = '']], [, [b = '']]) => (a < b ? -1 : 1)));
 }
 
 /** The same posts give the same bytes, and then the file is left alone. */
 export async function writeManifest(
   root: string,
   typeFolder: string,
-  posts: readonly FilePost[],
-  options: ReadOptions,
+  snapshot: Snapshot<FilePost>,
+  paths: readonly string[],
+  options: PostOptions,
   giveWay: () => Promise<unknown>,
 ): Promise<ManifestReport> {
   const chunks = [Buffer.from('[\n')];
-  for (let start = 0; start < posts.length; start += POSTS_PER_TURN) {
-    const entries = posts
+  for (let start = 0; start < paths.length; start += POSTS_PER_TURN) {
+    const entries = paths
       .slice(start, start + POSTS_PER_TURN)
+      .flatMap((path) => snapshot.find('primary', path))
+      .map((row) => snapshot.table.post(row))
       .map((post) => `    ${manifestEntry(post, options).replaceAll('\n', '\n    ')}`);
     chunks.push(Buffer.from((start === 0 ? '' : ',\n') + entries.join(',\n')));
     await giveWay();
@@ -49,7 +53,7 @@ export async function writeManifest(
   } catch (error) {
     throw writeError(error, file);
   }
-  return { file, posts: posts.length };
+  return { file, posts: paths.length };
 }
 
 function holds(root: string, file: string, bytes: Buffer): boolean {

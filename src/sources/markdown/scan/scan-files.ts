@@ -90,5 +90,5 @@ function* jobsFor({ paths, includes, earlier }: Scan): Generator<Job> {
  * each build. Such a stamp says nothing from one start to the next, so the file's bytes are checked.
  */
 function lasting(stamp: Stamp | null): Stamp | null {
-  return stamp && stamp[2] % 1000 !== 0 ? stamp : null;
+  return stamp && stamp > 0 ? stamp : null;
 }

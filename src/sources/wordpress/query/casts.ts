@@ -7,11 +7,12 @@ import { collated, exact, isIn } from '../sql/expressions.ts';
 /** Not `$`, which also matches before a last line break. */
 const END = String.raw`\z`;
 const SPACE = '[\t-\r ]*';
+const GAP = '[\t-\r ]+';
 const YEAR = '(?!0000)[0-9]{4}';
 const DAY = `${YEAR}[-/.](0?[1-9]|1[0-2])[-/.](3[01]|[12][0-9]|0?[1-9])`;
 const COMPACT_DAY = `${YEAR}(0[1-9]|1[0-2])(0[1-9]|[12][0-9]|3[01])`;
 const CLOCK = '(2[0-3]|[01]?[0-9]):[0-5][0-9](:[0-5][0-9]|(?!:[0-9]{2}))';
-const MOMENT = `(${DAY}([T ]${CLOCK}|(?=${SPACE}${END}))|${COMPACT_DAY}([0-9]{6})?(?=${SPACE}${END}))`;
+const MOMENT = `(${DAY}((T|${GAP})${CLOCK}|(?=${SPACE}${END}))|${COMPACT_DAY}([0-9]{6})?(?=${SPACE}${END}))`;
 const TIME = `^${CLOCK}([.][0-9]+)?${END}`;
 const NUMBER = `^[+-]?([0-9]+([.][0-9]*)?|[.][0-9]+)([eE][+-]?[0-9]+)?${END}`;
 const INTEGER = `^${SPACE}[+-]?[0-9]+`;
@@ -25,7 +26,7 @@ export function isNumber(text: Expression<string>): RawBuilder<boolean> {
 }
 
 function moment(text: Expression<string>, format: string): RawBuilder<string> {
-  return sql`if(${text} regexp ${`^${SPACE}${MOMENT}`}, date_format(cast(upper(regexp_substr(${text}, ${MOMENT})) as datetime), ${format}), null)`;
+  return sql`if(${text} regexp ${`^${SPACE}${MOMENT}`}, date_format(cast(upper(regexp_replace(regexp_substr(${text}, ${MOMENT}), ${GAP}, ' ')) as datetime), ${format}), null)`;
 }
 
 /** `cast` is quicker than a pattern, but overflows on a long number, and on MySQL stops at a line break. */

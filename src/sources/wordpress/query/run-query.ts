@@ -125,7 +125,7 @@ export async function countMetaKeys(
       .groupBy(exact(sql`v.meta_key`)),
     {
       redact: (found) =>
-        found.filter(({ key }) => context.viewer.canSeeKey({ source: 'DATABASE', type }, key)),
+        found.filter(({ key }) => context.viewer.canSeeKey({ kind: 'post', source: 'DATABASE', type }, key)),
     },
   );
   return new Map(rows.map(({ key, count }) => [key, count]));

@@ -1,28 +1,32 @@
-import { hasRow, type Meta, someElement } from '../../../model/meta.ts';
-import { CASTS, type Cast, type Comparable } from '../../../model/query/casts.ts';
-import type { Bound, MetaClause, MetaCondition, Operand } from '../../../model/query/meta-condition.ts';
-import { type JsonValue, textOf } from '../../../util/json.ts';
-import { foldText } from '../../../util/text.ts';
-import { bisect } from '../index/sorted-list.ts';
+import { CASTS, type Cast, type Comparable } from '../../model/query/casts.ts';
+import type { Bound, MetaClause, MetaCondition, Operand } from '../../model/query/meta-condition.ts';
+import { bisect } from '../../util/bisect.ts';
+import { elementsOf, isJsonList, type JsonValue, textOf } from '../../util/json.ts';
+import { foldText } from '../../util/text.ts';
+import type { Rows, StoredPost } from '../rows.ts';
 
 type Test<Subject> = (subject: Subject) => boolean;
 
-const MOST_REMEMBERED = 256;
+const MOST_REMEMBERED = 1024;
 
 export function comparableOf(operand: Operand): Comparable {
   return typeof operand === 'boolean' ? textOf(operand) : operand;
 }
 
-export function metaTest(condition: MetaCondition): Test<Meta> {
+export function metaTest(rows: Rows<StoredPost>, condition: MetaCondition): Test<number> {
   if ('conditions' in condition) {
-    const tests = condition.conditions.map(metaTest);
+    const tests = condition.conditions.map((inner) => metaTest(rows, inner));
     return condition.test === 'all'
-      ? (meta) => tests.every((test) => test(meta))
-      : (meta) => tests.some((test) => test(meta));
+      ? (row) => tests.every((test) => test(row))
+      : (row) => tests.some((test) => test(row));
   }
   const { key, negated } = condition;
-  if (condition.test === 'exists') return (meta) => hasRow(meta, key) !== negated;
-  return someElement(key, rememberingText(valueTest(condition)));
+  if (condition.test === 'exists') {
+    const hasKey = rows.someValue(key, () => true);
+    return (row) => hasKey(row) !== negated;
+  }
+  const passes = rememberingText(valueTest(condition));
+  return rows.someValue(key, (value) => (isJsonList(value) ? elementsOf(value).some(passes) : passes(value)));
 }
 
 function valueTest(clause: Exclude<MetaClause, { test: 'exists' }>): Test<JsonValue> {
