@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { assembleGateway } from '../gateway.ts';
 import { textLogger } from '../server/text-logger.ts';
 import { isJsonObject, type JsonObject } from '../util/json.ts';
+import { orNull } from '../util/or-null.ts';
 import { commandWithOptions, configOf } from './flags.ts';
 import { withSources } from './open.ts';
 
@@ -36,11 +37,7 @@ export function queryCommand(): Command {
 }
 
 function parseVariables(json: string): JsonObject {
-  try {
-    const variables: unknown = JSON.parse(json);
-    if (isJsonObject(variables)) return variables;
-  } catch {
-    // Reported below, like JSON that is not an object.
-  }
+  const variables: unknown = orNull(() => JSON.parse(json));
+  if (isJsonObject(variables)) return variables;
   throw new Error('--variables must be a JSON object, such as {"slug":"hello"}.');
 }

@@ -1,4 +1,5 @@
 import createParser, { type MarkdownIt } from 'markdown-it';
+import { getOrSet } from '../util/get-or-set.ts';
 import { requireSynchronous } from '../util/require-synchronous.ts';
 import { wwwAutolinks } from './autolinks.ts';
 import { inertMdx } from './mdx.ts';
@@ -38,13 +39,11 @@ export function prepareParsers(extend: ExtendMarkdown): void {
 }
 
 function parserFor(format: keyof typeof parsers, extend = NO_EXTENSION): MarkdownIt {
-  let parser = parsers[format].get(extend);
-  if (!parser) {
-    parser = format === 'mdx' ? createGfmParser().use(inertMdx) : createGfmParser();
+  return getOrSet(parsers[format], extend, () => {
+    const parser = format === 'mdx' ? createGfmParser().use(inertMdx) : createGfmParser();
     requireSynchronous(extend(parser));
-    parsers[format].set(extend, parser);
-  }
-  return parser;
+    return parser;
+  });
 }
 
 function createGfmParser(): MarkdownIt {

@@ -2,6 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
 import { codeOf, messageOf, PostmetaError } from '../model/errors.ts';
+import { orNull } from '../util/or-null.ts';
 
 // TLS as the parameters of a database's or Redis's URL ask for it. No message quotes a value, which may be a key.
 
@@ -142,12 +143,9 @@ export function readPem(subject: string, name: string, path: string, role: FileR
   } catch (error) {
     throw badUrl(subject, `names a file as "${name}" that cannot be read (${codeOf(error)})`);
   }
-  try {
-    // Node takes any text for a list of authorities, and then trusts nobody.
-    if (role !== 'key') new X509Certificate(text);
-  } catch {
+  // Node takes any text for a list of authorities, and then trusts nobody.
+  if (role !== 'key' && !orNull(() => new X509Certificate(text)))
     throw badUrl(subject, `names a file as "${name}" that holds no PEM certificate`);
-  }
   return text;
 }
 

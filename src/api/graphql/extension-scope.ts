@@ -11,6 +11,7 @@ import { findPost } from '../../site/posts/find-post.ts';
 import { contentOf, uriOf } from '../../site/posts/post-parts.ts';
 import type { RequestContext } from '../../site/request-context.ts';
 import { findUser } from '../../site/users.ts';
+import { getOrSet } from '../../util/get-or-set.ts';
 import { andThen, type MaybePromise } from '../../util/maybe-promise.ts';
 import type { ExtensionContext, PostLookup, PublicNode, PublicPost } from './extension-types.ts';
 import { publicPost, publicTerm, publicUser } from './public-nodes.ts';
@@ -25,9 +26,7 @@ export class ExtensionScope {
   readonly #typeNames = new WeakMap<object, string>();
 
   static of(request: RequestContext): ExtensionScope {
-    const scope = ExtensionScope.#scopes.get(request) ?? new ExtensionScope(request);
-    ExtensionScope.#scopes.set(request, scope);
-    return scope;
+    return getOrSet(ExtensionScope.#scopes, request, () => new ExtensionScope(request));
   }
 
   private constructor(request: RequestContext) {

@@ -1,3 +1,4 @@
+import { trimEnd } from '../../util/text.ts';
 import { type Token, tokenize } from './tokens.ts';
 
 const namesIn = (list: string): ReadonlySet<string | undefined> => new Set(list.split(/\s+/));
@@ -91,7 +92,7 @@ function writeRun({ opener, closer, lines }: Run): string {
       const isLastLine = index === kept.length - 2 && isBlank(kept[index + 1] ?? '');
       const needsNoBreak =
         isBlank(line) || line.trimEnd().endsWith('<br />') || (isLastLine && ENDS_ITS_LINE.has(closer?.name));
-      return `${withoutEndSpaces(line)}${needsNoBreak ? '' : '<br />'}\n`;
+      return `${trimEnd(line, ' \t\n')}${needsNoBreak ? '' : '<br />'}\n`;
     })
     .join('');
 
@@ -109,10 +110,4 @@ function isBareBreak(token: Token | undefined): boolean {
 /** A no-break space is not blank: it is how the editor keeps an empty paragraph. */
 function isBlank(text: string): boolean {
   return !/[^ \t\n]/.test(text);
-}
-
-function withoutEndSpaces(line: string): string {
-  let end = line.length;
-  while (end > 0 && isBlank(line.charAt(end - 1))) end--;
-  return line.slice(0, end);
 }

@@ -26,6 +26,7 @@ import {
   TypeNameMetaFieldDef,
   visit,
 } from 'graphql';
+import { getOrSet } from '../../util/get-or-set.ts';
 import { fragmentsOf } from '../limits/check-shape.ts';
 
 type Field = GraphQLField<unknown, unknown>;
@@ -101,10 +102,8 @@ export class Plan {
   /** For a step that uses no variables. A fragment can be in hundreds of places, which share one copy. */
   constantArgumentsOf({ field, nodes }: Step): Record<string, unknown> {
     const node = nodes[0] as FieldNode;
-    const byNode = this.#constants.get(field) ?? new Map<FieldNode, Record<string, unknown>>();
-    const args = byNode.get(node) ?? getArgumentValues(field, node);
-    this.#constants.set(field, byNode.set(node, args));
-    return args;
+    const byNode = getOrSet(this.#constants, field, () => new Map());
+    return getOrSet(byNode, node, () => getArgumentValues(field, node));
   }
 
   /** The specification's CollectFields. */
@@ -185,16 +184,13 @@ function hasVariableDirective(document: DocumentNode): boolean {
 }
 
 function shapeOf(declared: GraphQLOutputType): Shape {
-  let shape = shapes.get(declared);
-  if (!shape) {
+  return getOrSet(shapes, declared, () => {
     const type = isNonNullType(declared) ? declared.ofType : declared;
-    shape = {
+    return {
       type,
       isRequired: type !== declared,
       item: isListType(type) ? shapeOf(type.ofType) : undefined,
       serialize: isLeafType(type) ? (value) => type.serialize(value) : undefined,
     };
-    shapes.set(declared, shape);
-  }
-  return shape;
+  });
 }

@@ -2,6 +2,7 @@ import { camelCase, type Field, type FieldType } from '../../model/fields/field.
 import { fieldAt } from '../../model/fields/registry.ts';
 import { readValue } from '../../model/fields/values.ts';
 import { isJsonList, isJsonObject, type JsonValue } from '../../util/json.ts';
+import { orNull } from '../../util/or-null.ts';
 import { plural } from '../../util/text.ts';
 
 export interface InferredField extends Field {
@@ -99,9 +100,5 @@ function kindOf(value: JsonValue, isText: boolean): FieldType {
 }
 
 function fits(type: FieldType, value: JsonValue): boolean {
-  try {
-    return readValue({ key: '', graphqlName: '', origin: '', type }, value, '', 'UTC') !== null;
-  } catch {
-    return false;
-  }
+  return orNull(() => readValue({ key: '', graphqlName: '', origin: '', type }, value, '', 'UTC')) !== null;
 }

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
 import type { Body } from '../../model/post.ts';
-import { readBody } from './document/read-body.ts';
+import { readBody } from './document/split-file.ts';
 import type { FilePost } from './file-post.ts';
 
 const CACHE_BYTES = 32 * 2 ** 20;

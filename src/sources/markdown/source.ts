@@ -8,6 +8,7 @@ import type { FileProblem } from '../../model/problem.ts';
 import type { Audience, Source, SourceView, Viewer } from '../../model/source.ts';
 import type { Snapshot } from '../../store/snapshot.ts';
 import { KeyedQueue } from '../../util/keyed-queue.ts';
+import { orNull } from '../../util/or-null.ts';
 import { Bodies } from './bodies.ts';
 import { Catalog } from './catalog.ts';
 import { lineOfKey } from './document/frontmatter/line-of-key.ts';
@@ -20,7 +21,7 @@ import { type Changes, Watcher } from './folder/watcher.ts';
 import { joinPath, MANIFEST_NAME, USERS_FOLDER } from './layout.ts';
 import { Loader, type LoaderOptions } from './loader.ts';
 import { ManifestUpkeep } from './manifest/upkeep.ts';
-import { groupByManifest, type ManifestReport, writeManifest } from './manifest/write-manifest.ts';
+import { type ManifestReport, writeManifests } from './manifest/write-manifest.ts';
 import { MetaWriter, newProfilePath } from './meta-writer.ts';
 import { logProblems } from './problem-log.ts';
 import { FILE_TRAITS, folderView } from './view.ts';
@@ -67,7 +68,7 @@ export class MarkdownSource implements Source {
       options.logger,
     );
     this.#bodies = new Bodies({
-      read: (path) => this.#readOrNull(path),
+      read: (path) => orNull(() => this.#read(path)),
       reload: (path) => this.#sync(new Set([path])).then(() => this.#catalog.postAt(path)),
     });
   }
@@ -123,14 +124,8 @@ export class MarkdownSource implements Source {
 
   /** The line of a file on which a key is set, or else its first. */
   lineOf(path: string, key: string): number {
-    try {
-      const { head, block } = splitFile(
-        readContentFile(this.#tree.root, path, this.#options.maxFileSize).bytes,
-      );
-      return block ? lineOfKey(head, block, key) : 1;
-    } catch {
-      return 1;
-    }
+    const file = orNull(() => splitFile(this.#read(path)));
+    return file?.block ? lineOfKey(file.head, file.block, key) : 1;
   }
 
   writeMeta(node: Node, { change: { key }, editRows }: MetaWrite): Promise<Notice | null> {
@@ -154,18 +149,8 @@ export class MarkdownSource implements Source {
   }
 
   /** Those of all folders, or of one. */
-  async writeManifests(only?: string): Promise<ManifestReport[]> {
-    const reports: ManifestReport[] = [];
-    const snapshot = this.#catalog.current();
-    for (const [typeFolder, paths] of await groupByManifest(snapshot)) {
-      if (typeFolder === (only ?? typeFolder))
-        reports.push(
-          await writeManifest(this.#tree.root, typeFolder, snapshot, paths, this.#options, () =>
-            this.#giveWay(),
-          ),
-        );
-    }
-    return reports;
+  writeManifests(only?: string): Promise<ManifestReport[]> {
+    return writeManifests(this.#tree, this.#catalog.current(), this.#options, () => this.#giveWay(), only);
   }
 
   /** Looks at every file again, for when events have been missed. */
@@ -211,11 +196,7 @@ export class MarkdownSource implements Source {
     if (this.#queue.isBusy) await Promise.race([this.#queue.idle(), sleep(GIVE_WAY_MS)]);
   }
 
-  #readOrNull(path: string): Buffer | null {
-    try {
-      return readContentFile(this.#tree.root, path, this.#options.maxFileSize).bytes;
-    } catch {
-      return null;
-    }
+  #read(path: string): Buffer {
+    return readContentFile(this.#tree.root, path, this.#options.maxFileSize).bytes;
   }
 }

@@ -4,6 +4,7 @@ import { wideNumber } from '../../model/ids.ts';
 import { rowsOf } from '../../model/meta.ts';
 import { slugify } from '../../model/slug.ts';
 import type { Term } from '../../model/term.ts';
+import { getOrSet } from '../../util/get-or-set.ts';
 import { elementsOf, textOf } from '../../util/json.ts';
 import type { Document } from './document/types.ts';
 
@@ -14,15 +15,11 @@ const shared = new LRUCache<string, Term>({
 });
 
 function termNamed(taxonomy: string, name: string): Term {
-  const label = `${taxonomy}/${name}`;
-  let term = shared.get(label);
-  if (!term) {
+  return getOrSet(shared, `${taxonomy}/${name}`, (): Term => {
     const slug = slugify(name);
     const key = `${taxonomy === TAG ? 'tag' : taxonomy}/${slug}`;
-    term = { kind: 'term', source: 'FILE', key, databaseId: wideNumber(key), taxonomy, name, slug };
-    shared.set(label, term);
-  }
-  return term;
+    return { kind: 'term', source: 'FILE', key, databaseId: wideNumber(key), taxonomy, name, slug };
+  });
 }
 
 /** In the order typed. Names with the same slug are one term. */

@@ -3,6 +3,7 @@ import { narrowNumber } from '../../model/ids.ts';
 import { firstRow, NO_META } from '../../model/meta.ts';
 import { slugify } from '../../model/slug.ts';
 import type { User } from '../../model/user.ts';
+import { getOrSet } from '../../util/get-or-set.ts';
 import type { Byline, Profile } from './document/types.ts';
 import { withoutExtension } from './layout.ts';
 
@@ -40,12 +41,9 @@ function bareUser(slug: string, name: string, email: string | null): User {
 /** The user as a post names them, before their profile is taken into account. */
 export function authorOf(byline: Byline): User {
   const label = JSON.stringify([byline.name, byline.login, byline.email]);
-  let user = shared.get(label);
-  if (!user) {
-    user = bareUser(slugify(byline.login ?? byline.name), byline.name, byline.email);
-    shared.set(label, user);
-  }
-  return user;
+  return getOrSet(shared, label, () =>
+    bareUser(slugify(byline.login ?? byline.name), byline.name, byline.email),
+  );
 }
 
 export function toFileProfile(profile: Profile, path: string): FileProfile {

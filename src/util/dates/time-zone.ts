@@ -1,3 +1,5 @@
+import { getOrSet } from '../get-or-set.ts';
+import { orNull } from '../or-null.ts';
 import type { Timestamp } from './timestamp.ts';
 
 /** How many milliseconds a zone's clock is ahead of UTC at a moment. */
@@ -12,12 +14,7 @@ const zones = new Map<string, OffsetAt>();
 
 /** Whether the name is an IANA zone, or an offset such as `+05:30`. */
 export function isTimeZone(name: string): boolean {
-  try {
-    offsetsOf(name);
-    return true;
-  } catch {
-    return false;
-  }
+  return orNull(() => offsetsOf(name)) !== null;
 }
 
 export function timestampAt(epochMs: number, zone: string): Timestamp {
@@ -45,12 +42,7 @@ function spell(epochMs: number): string {
 }
 
 function offsetsOf(zone: string): OffsetAt {
-  let offsetAt = zones.get(zone);
-  if (offsetAt === undefined) {
-    offsetAt = /^[+\u2212-]/.test(zone) ? fixedOffset(zone) : namedZone(zone);
-    zones.set(zone, offsetAt);
-  }
-  return offsetAt;
+  return getOrSet(zones, zone, () => (/^[+\u2212-]/.test(zone) ? fixedOffset(zone) : namedZone(zone)));
 }
 
 /** Not left to Intl, which takes offsets only from Node 22 on. */
@@ -65,19 +57,14 @@ function namedZone(timeZone: string): OffsetAt {
   const formatter = new Intl.DateTimeFormat('en-US', { timeZone, timeZoneName: 'longOffset' });
   const exactly: OffsetAt = (epochMs) => trailingOffset(formatter.format(epochMs));
   const midnights = new Map<number, number>();
-  const atStartOf = (day: number): number => {
-    let offset = midnights.get(day);
-    if (offset === undefined) {
-      if (midnights.size >= MAX_CACHED_DAYS) midnights.clear();
-      offset = exactly(day * DAY_MS);
-      midnights.set(day, offset);
-    }
-    return offset;
+  const lookUp = (day: number): number => {
+    if (midnights.size >= MAX_CACHED_DAYS) midnights.clear();
+    return exactly(day * DAY_MS);
   };
   return (epochMs) => {
     const day = Math.floor(epochMs / DAY_MS);
-    const offset = atStartOf(day);
-    return offset === atStartOf(day + 1) ? offset : exactly(epochMs);
+    const offset = getOrSet(midnights, day, lookUp);
+    return offset === getOrSet(midnights, day + 1, lookUp) ? offset : exactly(epochMs);
   };
 }
 

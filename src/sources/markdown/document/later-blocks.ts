@@ -1,4 +1,5 @@
 import { epochOf } from '../../../util/dates/timestamp.ts';
+import { orNull } from '../../../util/or-null.ts';
 import { Fields } from './fields/fields.ts';
 import { overlap, readSchedule } from './fields/schedule.ts';
 import { readStatus } from './fields/status.ts';
@@ -83,7 +84,7 @@ function nextBlock(rest: string, isDoubled: boolean): LaterBlock | null {
   if (!OPENING.test(rest)) return null;
   const sign = /^\s*---/.test(rest) ? undefined : FIRST_KEY.exec(rest)?.[1];
   const text = sign ? `${sign === '=' ? '+++' : '---'}\n${rest}` : rest;
-  const block = attempt(() => locateBlock(text));
+  const block = orNull(() => locateBlock(text), ReadError);
   if (!block) return null;
   const source = text.slice(block.start, block.end);
   const isClosed = block.bodyStart !== null && !CODE_FENCE.test(source.replace(BLOCK_SCALAR, '\n'));
@@ -100,7 +101,7 @@ function nextBlock(rest: string, isDoubled: boolean): LaterBlock | null {
 function visibilityOf({ text, block, isBare }: LaterBlock, options: ReadOptions): Schedule | null | 'hides' {
   const source = text.slice(block.start, block.end);
   const isTitled = TITLE_LINE.test(source);
-  const parsed = attempt(() => parseBlock(text, block, () => {}));
+  const parsed = orNull(() => parseBlock(text, block, () => {}), ReadError);
   if (!parsed) return (isTitled || startsWithHidingKey(source)) && HIDING_TEXT.test(source) ? 'hides' : null;
   const isMeant =
     isTitled ||
@@ -120,13 +121,4 @@ function visibilityOf({ text, block, isBare }: LaterBlock, options: ReadOptions)
 
 function startsWithHidingKey(source: string): boolean {
   return /^(?:draft|published?|status|password) *[:=]/.test(source);
-}
-
-function attempt<Result>(read: () => Result): Result | null {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof ReadError) return null;
-    throw error;
-  }
 }

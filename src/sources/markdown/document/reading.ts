@@ -1,3 +1,4 @@
+import { messageOf } from '../../../model/errors.ts';
 import type { Problem } from '../../../model/problem.ts';
 import type { Reading } from './types.ts';
 
@@ -28,21 +29,18 @@ export function collectReading<Value>(read: (warn: Warn) => Value): Reading<Valu
     const value = read(warn);
     return { value, problems: problems.sort((first, second) => first.line - second.line) };
   } catch (error) {
-    const { line, message } = error instanceof ReadError ? error : unexpected(error);
-    return { value: null, problems: [{ severity: 'error', line, message }] };
+    if (error instanceof ReadError) return unreadable(error.message, error.line);
+    return unreadable(`the file cannot be read: ${messageOf(error)}`);
   }
+}
+
+export function unreadable(message: string, line = 1): Reading<never> {
+  return { value: null, problems: [{ severity: 'error', line, message }] };
 }
 
 /** A file's text as it appears in a message: short, and on one line. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text);
-}
-
-function unexpected(error: unknown): ReadError {
-  return new ReadError(
-    1,
-    `the file cannot be read: ${error instanceof Error ? error.message : String(error)}`,
-  );
 }
 
 /** V8 keeps a substring as a view of its parent, so without a copy a title would keep its file in memory. */

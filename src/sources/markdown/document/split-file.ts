@@ -1,3 +1,4 @@
+import { orNull } from '../../../util/or-null.ts';
 import { type Charset, decodeAs, detectCharset } from './decode.ts';
 import { splitWithGrayMatter } from './frontmatter/gray-matter.ts';
 import { type Block, locateBlock } from './frontmatter/locate.ts';
@@ -44,4 +45,9 @@ function neverClosed(text: string, block: Block): ReadError {
   return opening.startsWith('{')
     ? new ReadError(block.firstLine, 'the JSON frontmatter never closes: a } or a quote is missing')
     : new ReadError(block.firstLine - 1, `the frontmatter never closes: end it with a ${opening} line`);
+}
+
+/** The Markdown after the frontmatter, with line feeds; null when it cannot be told where that starts. */
+export function readBody(bytes: Uint8Array): string | null {
+  return orNull(() => splitFile(bytes).body());
 }

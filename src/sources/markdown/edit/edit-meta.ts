@@ -3,6 +3,7 @@ import { PostmetaError } from '../../../model/errors.ts';
 import { type Meta, rowsOf } from '../../../model/meta.ts';
 import { applyEdits, type EditRows } from '../../../model/meta-change.ts';
 import { isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
+import { orNull } from '../../../util/or-null.ts';
 import type { Dialect } from '../document/frontmatter/locate.ts';
 import { parseBlock } from '../document/frontmatter/parse-block.ts';
 import { toJson } from '../document/frontmatter/raw-value.ts';
@@ -60,20 +61,11 @@ export function editMeta(bytes: Buffer, key: string, editRows: EditRows, read: R
   // Copying the old style can fail: a block scalar, for one, may swallow the blank lines below it.
   // Editing part of a value can fail too, such as when it lies behind an alias.
   return (
-    unlessRefused(() => attempt('parts', true)) ??
-    unlessRefused(() => attempt('parts', false)) ??
-    unlessRefused(() => attempt('whole values', true)) ??
+    orNull(() => attempt('parts', true), PostmetaError) ??
+    orNull(() => attempt('parts', false), PostmetaError) ??
+    orNull(() => attempt('whole values', true), PostmetaError) ??
     attempt('whole values', false)
   );
-}
-
-function unlessRefused(edit: () => Buffer): Buffer | null {
-  try {
-    return edit();
-  } catch (error) {
-    if (error instanceof PostmetaError) return null;
-    throw error;
-  }
 }
 
 function rewrite(

@@ -152,7 +152,5 @@ function spaceBetween(text: string, items: readonly Item[]): string {
 }
 
 function spaceBefore(text: string, end: number): string {
-  let start = end;
-  while (/\s/.test(text.charAt(start - 1))) start--;
-  return text.slice(start, end);
+  return text.slice(text.slice(0, end).trimEnd().length, end);
 }

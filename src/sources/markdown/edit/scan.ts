@@ -1,3 +1,4 @@
+import { trimEnd } from '../../../util/text.ts';
 import { matchAt } from '../document/lines.ts';
 
 const REST_OF_LINE = /[^\r\n]*/y;
@@ -23,9 +24,7 @@ export function lineStart(text: string, at: number): number {
 
 /** Unlike `trimEnd`, leaves no-break and ideographic spaces, which are text. */
 export function trimBlankEnd(text: string): string {
-  let end = text.length;
-  while (end > 0 && ' \t\r\n'.includes(text.charAt(end - 1))) end--;
-  return text.slice(0, end);
+  return trimEnd(text, ' \t\r\n');
 }
 
 /** Whether a value's text says "nothing yet", so that a mapping can take its place. PHP writes `[]`. */

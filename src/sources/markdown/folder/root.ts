@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { orNull } from '../../../util/or-null.ts';
 
 export interface Root {
   readonly realPath: string;
@@ -8,13 +9,10 @@ export interface Root {
 
 /** Null when there is no such folder. */
 export function findRoot(folder: string): Root | null {
-  try {
+  return orNull(() => {
     const realPath = fs.realpathSync(folder);
     const stats = fs.statSync(realPath);
-    return stats.isDirectory()
-      ? { realPath, identity: [realPath, stats.ino, stats.birthtimeMs].join() }
-      : null;
-  } catch {
-    return null;
-  }
+    const identity = [realPath, stats.ino, stats.birthtimeMs].join();
+    return stats.isDirectory() ? { realPath, identity } : null;
+  });
 }

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { orNull } from '../../../util/or-null.ts';
 
 /** The coarsest file clocks. Within one tick, a second write of the same size leaves the same stamp. */
 const CLOCK_TICK_MS = 2000;
@@ -9,21 +10,13 @@ const CLOCK_TICK_MS = 2000;
  */
 export type Stamp = number;
 
-function ageOf(stats: fs.Stats): number {
-  return Math.abs(Date.now() - stats.ctimeMs);
-}
-
 /** Null for a file so new that a stamp could miss its next change. */
 export function stampOf(stats: fs.Stats): Stamp | null {
-  return ageOf(stats) > CLOCK_TICK_MS ? hashOf(stats) : null;
+  return Math.abs(Date.now() - stats.ctimeMs) > CLOCK_TICK_MS ? hashOf(stats) : null;
 }
 
 export function hasStamp(root: string, path: string, stamp: Stamp): boolean {
-  try {
-    return hashOf(fs.statSync(`${root}/${path}`)) === stamp;
-  } catch {
-    return false;
-  }
+  return orNull(() => hashOf(fs.statSync(`${root}/${path}`))) === stamp;
 }
 
 const NUMBERS = new Float64Array(3);

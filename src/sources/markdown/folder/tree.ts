@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join, sep } from 'node:path';
 import { codeOf } from '../../../model/errors.ts';
+import { orNull } from '../../../util/or-null.ts';
 import { Pacer } from '../../../util/pacer.ts';
 import { isManifest, isMarkdown, isSkipped, joinPath, topFolderOf, USERS_FOLDER } from '../layout.ts';
 import { Refusal, reasonOf, resolveInside } from './read-file.ts';
@@ -66,7 +67,7 @@ export class FileTree {
       const parent = this.#folders.get(parentOf(path));
       if (!parent || path.split('/').some(isSkipped)) continue;
       this.#forget(path, touched);
-      const stats = lstatOrNull(join(this.root, path));
+      const stats = orNull(() => fs.lstatSync(join(this.root, path)));
       if (stats) await this.#add(parent, path, stats, touched);
     }
     return touched;
@@ -76,7 +77,7 @@ export class FileTree {
   #outermostChange(path: string): string {
     const parent = parentOf(path);
     const known = parent === '' ? undefined : this.#folders.get(parent);
-    const isInPlace = !known || realPathOrNull(join(this.root, parent)) === known.realPath;
+    const isInPlace = !known || orNull(() => fs.realpathSync(join(this.root, parent))) === known.realPath;
     return isInPlace ? path : this.#outermostChange(parent);
   }
 
@@ -87,7 +88,7 @@ export class FileTree {
     touched: Set<string>,
   ): Promise<void> | undefined {
     const isLink = entry.isSymbolicLink();
-    const isFolder = isLink ? leadsToFolder(join(this.root, path)) : entry.isDirectory();
+    const isFolder = (isLink ? orNull(() => fs.statSync(join(this.root, path))) : entry)?.isDirectory();
     if (!isFolder && !isMarkdown(path) && !isManifest(path)) return undefined;
     parent.children.add(path);
     if (isLink) this.links.add(path);
@@ -151,29 +152,5 @@ export class FileTree {
     this.#folders.get(parentOf(path))?.children.delete(path);
     this.refusals.delete(path);
     this.links.delete(path);
-  }
-}
-
-function lstatOrNull(path: string): fs.Stats | null {
-  try {
-    return fs.lstatSync(path);
-  } catch {
-    return null;
-  }
-}
-
-function realPathOrNull(path: string): string | null {
-  try {
-    return fs.realpathSync(path);
-  } catch {
-    return null;
-  }
-}
-
-function leadsToFolder(path: string): boolean {
-  try {
-    return fs.statSync(path).isDirectory();
-  } catch {
-    return false;
   }
 }

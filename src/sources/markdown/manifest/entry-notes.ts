@@ -1,5 +1,6 @@
 import { isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
 import { documentFromEntry } from '../document/from-entry.ts';
+import { unreadable } from '../document/reading.ts';
 import { CUSTOM_FIELDS_KEY, isStructuralKey, META_ROWS_KEY } from '../document/structural-keys.ts';
 import type { Document, Reading, ReadOptions } from '../document/types.ts';
 import { withoutPhpSlashes } from './php-slashes.ts';
@@ -28,10 +29,8 @@ export function documentOf(entry: JsonObject, options: ReadOptions): Reading<Doc
   const date = notes.undated === true ? null : value.date;
   const from = momentOf(notes.publishGmt);
   const until = momentOf(notes.expiryGmt);
-  if (Number.isNaN(from) || Number.isNaN(until)) {
-    const message = `a date under "${NOTES_KEY}" cannot be read`;
-    return { value: null, problems: [{ severity: 'error', line: 1, message }] };
-  }
+  if (Number.isNaN(from) || Number.isNaN(until))
+    return unreadable(`a date under "${NOTES_KEY}" cannot be read`);
   const schedule = from === null && until === null ? value.schedule : { from, until };
   return { value: { ...value, date, schedule }, problems };
 }

@@ -1,6 +1,8 @@
 import { posix } from 'node:path';
 import type { Problem } from '../../../model/problem.ts';
 import { isJsonObject } from '../../../util/json.ts';
+import { orNull } from '../../../util/or-null.ts';
+import { unreadable } from '../document/reading.ts';
 import type { Reading } from '../document/types.ts';
 import { type FilePost, type PostOptions, toFilePost } from '../file-post.ts';
 import { joinPath } from '../layout.ts';
@@ -10,15 +12,15 @@ import { documentOf } from './entry-notes.ts';
 export const MAX_MANIFEST_BYTES = 256 * 2 ** 20;
 
 export function readManifest(bytes: Buffer, typeFolder: string, options: PostOptions): Reading<FilePost[]> {
-  const entries = parseEntries(bytes);
-  if (entries === null) return refused('The manifest is not a JSON array.');
+  const entries: unknown = orNull(() => JSON.parse(new TextDecoder().decode(bytes)));
+  if (!Array.isArray(entries)) return unreadable('The manifest is not a JSON array.');
   const posts = new Map<string, FilePost>();
   const problems: Problem[] = [];
   for (const [index, entry] of entries.entries()) {
     const { value: post, problems: found } = readEntry(entry, typeFolder, options);
     const isRepeated = post !== null && posts.has(post.sourcePath);
     if (post && !isRepeated) posts.set(post.sourcePath, post);
-    for (const problem of isRepeated ? refused('Its file is listed twice.').problems : found) {
+    for (const problem of isRepeated ? unreadable('Its file is listed twice.').problems : found) {
       problems.push({ ...problem, message: `Entry ${index + 1}: ${problem.message}` });
     }
   }
@@ -27,25 +29,12 @@ export function readManifest(bytes: Buffer, typeFolder: string, options: PostOpt
 
 export function readEntry(entry: unknown, typeFolder: string, options: PostOptions): Reading<FilePost> {
   if (!isJsonObject(entry) || typeof entry.file !== 'string' || entry.file === '')
-    return refused('It has no "file".');
+    return unreadable('It has no "file".');
   const file = posix.normalize(entry.file.replaceAll('\\', '/'));
   if (/^(?:\/|[a-z]:\/|\.\.(?:\/|$))/i.test(file)) {
-    return refused(`Its file, ${JSON.stringify(entry.file)}, leads outside the folder.`);
+    return unreadable(`Its file, ${JSON.stringify(entry.file)}, leads outside the folder.`);
   }
   const { value, problems } = documentOf(entry, options);
   const origin = { path: joinPath(typeFolder, file), typeFolder, checksum: null };
   return { value: value && toFilePost(value, origin, options), problems };
-}
-
-function refused(message: string): Reading<never> {
-  return { value: null, problems: [{ severity: 'error', line: 1, message }] };
-}
-
-function parseEntries(bytes: Buffer): unknown[] | null {
-  try {
-    const parsed: unknown = JSON.parse(new TextDecoder().decode(bytes));
-    return Array.isArray(parsed) ? parsed : null;
-  } catch {
-    return null;
-  }
 }

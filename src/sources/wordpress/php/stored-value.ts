@@ -1,4 +1,5 @@
 import { isJsonList, type JsonValue } from '../../../util/json.ts';
+import { trimEnd } from '../../../util/text.ts';
 import { unserialize } from './unserialize.ts';
 
 /** The characters that PHP's `trim` removes. */
@@ -38,8 +39,7 @@ function serialize(value: JsonValue): string {
 }
 
 function trimmed(text: string): string {
-  let [start, end] = [0, text.length];
-  while (start < end && PADDING.includes(text.charAt(start))) start++;
-  while (end > start && PADDING.includes(text.charAt(end - 1))) end--;
-  return text.slice(start, end);
+  let start = 0;
+  while (start < text.length && PADDING.includes(text.charAt(start))) start++;
+  return trimEnd(text.slice(start), PADDING);
 }

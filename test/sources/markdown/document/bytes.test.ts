@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { detectCharset } from '../../../../src/sources/markdown/document/decode.ts';
-import { readBody } from '../../../../src/sources/markdown/document/read-body.ts';
+import { readBody } from '../../../../src/sources/markdown/document/split-file.ts';
 import { read } from './read.ts';
 
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { locateBlock } from '../../../../src/sources/markdown/document/frontmatter/locate.ts';
-import { readBody } from '../../../../src/sources/markdown/document/read-body.ts';
+import { readBody } from '../../../../src/sources/markdown/document/split-file.ts';
 import { read } from './read.ts';
 
 describe('frontmatter', () => {

@@ -3,7 +3,7 @@ import { dump } from 'js-yaml';
 import { stringify } from 'smol-toml';
 import { describe, expect, it } from 'vitest';
 import { repairYaml } from '../../../../src/sources/markdown/document/frontmatter/yaml-repair.ts';
-import { readBody } from '../../../../src/sources/markdown/document/read-body.ts';
+import { readBody } from '../../../../src/sources/markdown/document/split-file.ts';
 import { read, readToml, readYaml } from './read.ts';
 
 const RUNS = { seed: 20260115, numRuns: 1000 };

@@ -1,3 +1,4 @@
+import { getOrSet } from '../../../../util/get-or-set.ts';
 import { lineAt, matchAt } from '../lines.ts';
 import { quote, ReadError } from '../reading.ts';
 import { endOfQuoted } from './quoted.ts';
@@ -77,14 +78,10 @@ const closingFences = new Map<string, RegExp>();
 
 /** An indented fence is text inside a value, unless the opening one is indented too. */
 function closingFence(mark: string, isIndented: boolean): RegExp {
-  const name = isIndented ? ` ${mark}` : mark;
-  let pattern = closingFences.get(name);
-  if (pattern === undefined) {
+  return getOrSet(closingFences, isIndented ? ` ${mark}` : mark, () => {
     const fence = mark === '---' ? String.raw`(?:---+|\.\.\.)` : `[${mark[0]}]{3}`;
-    pattern = new RegExp(`[\r\n]${isIndented ? '[ \t]*' : ''}${fence}${REST_OF_BLANK_LINE.source}`, 'g');
-    closingFences.set(name, pattern);
-  }
-  return pattern;
+    return new RegExp(`[\r\n]${isIndented ? '[ \t]*' : ''}${fence}${REST_OF_BLANK_LINE.source}`, 'g');
+  });
 }
 
 function locateBareJson(text: string, start: number): Block | null {

@@ -1,4 +1,5 @@
 import type { YAMLException } from 'js-yaml';
+import { orNull } from '../../../../util/or-null.ts';
 import { quote, ReadError } from '../reading.ts';
 import { tooDeep, tooManyAliases } from './limits.ts';
 import { loadYaml } from './yaml-load.ts';
@@ -42,15 +43,7 @@ function lastValidLine(lines: readonly string[], errorLine: number): number {
     const above = lines.slice(0, count).join('\n');
     reparsed += above.length;
     if (reparsed > MAX_REPARSED_LENGTH) return errorLine - 1;
-    if (isMapping(above)) return count;
+    if (orNull(() => typeof loadYaml(above).data) === 'object') return count;
   }
   return 0;
-}
-
-function isMapping(source: string): boolean {
-  try {
-    return typeof loadYaml(source).data === 'object';
-  } catch {
-    return false;
-  }
 }
