@@ -1,11 +1,9 @@
-import createParser, { type MarkdownIt } from 'markdown-it';
+import type { MarkdownIt } from 'markdown-it';
 import { getOrSet } from '../util/get-or-set.ts';
 import { requireSynchronous } from '../util/require-synchronous.ts';
-import { wwwAutolinks } from './autolinks.ts';
+import { createGfmParser } from './gfm.ts';
 import { inertMdx } from './mdx.ts';
 import { sanitizeHtml } from './sanitize.ts';
-import { strikethrough } from './strikethrough.ts';
-import { taskLists } from './task-lists.ts';
 
 export type ExtendMarkdown = (md: MarkdownIt) => void;
 
@@ -44,11 +42,4 @@ function parserFor(format: keyof typeof parsers, extend = NO_EXTENSION): Markdow
     requireSynchronous(extend(parser));
     return parser;
   });
-}
-
-function createGfmParser(): MarkdownIt {
-  const parser = createParser({ html: true, linkify: true, xhtmlOut: true });
-  // The sanitizer alone judges URLs, so a link fares the same in Markdown as in HTML.
-  parser.validateLink = (): boolean => true;
-  return parser.use(strikethrough).use(taskLists).use(wwwAutolinks);
 }

@@ -1,3 +1,4 @@
+import { escapeText } from 'entities';
 import { LRUCache } from 'lru-cache';
 import type { Body } from '../model/post.ts';
 import type { SourceTraits } from '../model/source.ts';
@@ -25,10 +26,6 @@ function cacheOf<Key extends Body | string>(
   });
 }
 
-function escapeHtml(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
-}
-
 /** HTML, made when it is first asked for. */
 export class Renderer {
   readonly #contents: LRUCache<Body, string>;
@@ -43,13 +40,13 @@ export class Renderer {
     this.#contents = cacheOf(32 * MEGABYTE, (body: Body) =>
       renderMarkdown(body.text, { unsafeHtml, extend, mdx: body.format === 'mdx' }),
     );
-    this.#summaries = cacheOf(16 * MEGABYTE, (body: Body) => escapeHtml(summarize(this.content(body))));
+    this.#summaries = cacheOf(16 * MEGABYTE, (body: Body) => escapeText(summarize(this.content(body))));
     this.#excerpts = cacheOf(4 * MEGABYTE, (text: string) => renderInline(text, { unsafeHtml, extend }));
     this.#wordPress = {
       contents: cacheOf(32 * MEGABYTE, (text: string) => renderWordPressContent(text, { unsafeHtml })),
       summaries: cacheOf(16 * MEGABYTE, (text: string) => summarizeWordPress(text, { unsafeHtml })),
       excerpts: cacheOf(4 * MEGABYTE, (text: string) => renderWordPressExcerpt(text, { unsafeHtml })),
-      titles: cacheOf(2 * MEGABYTE, (text: string) => renderWordPressTitle(text)),
+      titles: cacheOf(2 * MEGABYTE, renderWordPressTitle),
     };
   }
 

@@ -23,3 +23,11 @@ export function textOf(value: JsonValue): string {
 export function elementsOf(value: JsonValue): readonly JsonValue[] {
   return isJsonList(value) ? value.flatMap(elementsOf) : [value];
 }
+
+/** Defines the keys rather than assigning them, so `__proto__` is a key like any other. */
+export function mapValues<Value, Result>(
+  object: Readonly<Record<string, Value>>,
+  change: (value: Value, key: string) => Result,
+): Record<string, Result> {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+}

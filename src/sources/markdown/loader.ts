@@ -6,13 +6,14 @@ import { compareExact } from '../../util/text.ts';
 import type { Catalog, Edits } from './catalog.ts';
 import { readDocument } from './document/read-document.ts';
 import { readProfile } from './document/read-profile.ts';
+import { unreadable } from './document/reading.ts';
 import type { Document } from './document/types.ts';
+import { completeness } from './document/unfinished.ts';
 import { type PostOptions, toFilePost } from './file-post.ts';
 import { timeToQuiet } from './folder/quiet.ts';
 import { readContentFile, reasonOf } from './folder/read-file.ts';
 import { hasStamp, type Stamp, stampOf } from './folder/stamp.ts';
 import type { FileTree } from './folder/tree.ts';
-import { completeness } from './half-saved.ts';
 import { isManifest, joinPath, MANIFEST_NAME, topFolderOf, USERS_FOLDER } from './layout.ts';
 import { MAX_MANIFEST_BYTES, readManifest } from './manifest/read-manifest.ts';
 import { type FirstScanOptions, firstScan } from './scan/first-scan.ts';
@@ -51,10 +52,7 @@ export class Loader {
   }
 
   problems(): FileProblem[] {
-    const ofFolders = [...this.#tree.refusals].map(
-      ([path, message]): FileProblem => ({ ...refusal(message), file: path || '.' }),
-    );
-    return [...ofFolders, ...this.#problemsOf(this.#problems.keys())].sort(
+    return [...this.#tree.refusals.values(), ...this.#problemsOf(this.#problems.keys())].sort(
       (a, b) => compareExact(a.file, b.file) || a.line - b.line,
     );
   }
@@ -104,7 +102,7 @@ export class Loader {
     try {
       problems = load();
     } catch (error) {
-      problems = [refusal(reasonOf(error))];
+      problems = unreadable(reasonOf(error)).problems;
     }
     if (problems === undefined) return false;
     if (problems.length === 0) {
@@ -137,7 +135,7 @@ export class Loader {
     const stamp = stampOf(stats);
     this.#stamp(path, stamp);
     if (top === USERS_FOLDER) {
-      const { value, problems } = readProfile(bytes, this.#options);
+      const { value, problems } = readProfile(bytes);
       if (value) edits.profiles.set(path, toFileProfile(value, path));
       return problems;
     }
@@ -200,8 +198,4 @@ export class Loader {
 
 function isHidden(document: Document | null): boolean {
   return document !== null && document.status !== PUBLISH && document.status !== 'future';
-}
-
-function refusal(message: string): Problem {
-  return { severity: 'error', line: 1, message };
 }

@@ -6,6 +6,7 @@ import type { User } from '../../model/user.ts';
 import { readDocument } from './document/read-document.ts';
 import { isEmailKey, readProfile } from './document/read-profile.ts';
 import { isStructuralKey, META_ROWS_KEY } from './document/structural-keys.ts';
+import { completeness } from './document/unfinished.ts';
 import { editMeta, type ReadMeta } from './edit/edit-meta.ts';
 import { cannotEdit } from './edit/editor.ts';
 import { type FilePost, toFilePost } from './file-post.ts';
@@ -13,7 +14,6 @@ import { type Edit, editFile } from './folder/edit-file.ts';
 import { LateSaves } from './folder/late-saves.ts';
 import { Refusal, readContentFile, resolveInside } from './folder/read-file.ts';
 import { syncFolder, writeError } from './folder/rewrite-file.ts';
-import { completeness } from './half-saved.ts';
 import { isSkipped, USERS_FOLDER } from './layout.ts';
 import type { LoaderOptions } from './loader.ts';
 
@@ -62,9 +62,7 @@ export class MetaWriter {
     requireMetaKey(key);
     if (isEmailKey(key)) throw badInput('key', `names the user's email, which is not meta`);
     const edit = (bytes: Buffer | null): Buffer | null => {
-      const edited = this.#edit(bytes ?? Buffer.alloc(0), key, editRows, (content) =>
-        readProfile(content, this.#options),
-      );
+      const edited = this.#edit(bytes ?? Buffer.alloc(0), key, editRows, readProfile);
       return edited?.length === 0 ? BLANK_PROFILE : edited;
     };
     if (!fs.existsSync(join(root, USERS_FOLDER))) {

@@ -11,7 +11,7 @@ import { KeyedQueue } from '../../util/keyed-queue.ts';
 import { orNull } from '../../util/or-null.ts';
 import { Bodies } from './bodies.ts';
 import { Catalog } from './catalog.ts';
-import { lineOfKey } from './document/frontmatter/line-of-key.ts';
+import { lineOfKey } from './document/frontmatter/locate.ts';
 import { splitFile } from './document/split-file.ts';
 import type { FilePost } from './file-post.ts';
 import { readContentFile } from './folder/read-file.ts';
@@ -124,8 +124,11 @@ export class MarkdownSource implements Source {
 
   /** The line of a file on which a key is set, or else its first. */
   lineOf(path: string, key: string): number {
-    const file = orNull(() => splitFile(this.#read(path)));
-    return file?.block ? lineOfKey(file.head, file.block, key) : 1;
+    const line = orNull(() => {
+      const { head, block } = splitFile(this.#read(path));
+      return block && lineOfKey(head, block, key);
+    });
+    return line ?? 1;
   }
 
   writeMeta(node: Node, { change: { key }, editRows }: MetaWrite): Promise<Notice | null> {
@@ -182,10 +185,7 @@ export class MarkdownSource implements Source {
       const postpone = (path: string, delayMs: number): void =>
         void setTimeout(() => watcher?.note(path), delayMs).unref();
       const problems = await this.#loader.load({ touched, named, postpone: watcher ? postpone : undefined });
-      for (const [file, message] of this.#tree.refusals) {
-        if (!refusedBefore.has(file))
-          problems.push({ file: file || '.', severity: 'error', line: 1, message });
-      }
+      for (const [path, problem] of this.#tree.refusals) if (!refusedBefore.has(path)) problems.push(problem);
       logProblems(this.#options.logger, problems);
     });
   }

@@ -1,3 +1,4 @@
+import { spellMoment } from './calendar.ts';
 import { isFillerWord, monthNamed } from './words.ts';
 
 type Day = number | 'ambiguous' | 'impossible' | 'unknown';
@@ -37,10 +38,6 @@ export function readCalendarDay(text: string): Day {
 }
 
 function dayAt(year: number, month: number, day: number): number | 'impossible' {
-  // `Date.UTC` would move the years below 100 into the twentieth century.
-  const date = new Date(0);
-  date.setUTCFullYear(year, month - 1, day);
-  return year > 0 && date.getUTCMonth() === month - 1 && date.getUTCDate() === day
-    ? date.getTime()
-    : 'impossible';
+  const moment = spellMoment(year, month, day);
+  return moment === null ? 'impossible' : Date.parse(`${moment}Z`);
 }

@@ -13,7 +13,7 @@ export interface Charset {
 }
 
 /** Bytes 0x80 to 0x9F. Some Node releases decode `windows-1252` as Latin-1, which has controls here. */
-export const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
+const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ';
 
 const REPLACEMENT = 0xfffd;
 const SNIFFED_BYTES = 256;
@@ -104,4 +104,22 @@ function decodeWindows1252(bytes: Uint8Array): string {
     wide.writeUInt16LE(code, position * 2);
   });
   return wide.toString('utf16le');
+}
+
+export function encodeAs(text: string, { encoding }: Charset): Buffer {
+  switch (encoding) {
+    case 'utf-8':
+      return Buffer.from(text);
+    case 'utf-16le':
+      return Buffer.from(text, 'utf16le');
+    case 'utf-16be':
+      return Buffer.from(text, 'utf16le').swap16();
+    case 'windows-1252':
+      return Buffer.from(
+        text.replace(/[\u0100-\uffff]/g, (character) =>
+          String.fromCharCode(0x80 + WINDOWS_1252_EXTRAS.indexOf(character)),
+        ),
+        'latin1',
+      );
+  }
 }

@@ -1,4 +1,5 @@
-import type { SplitFile } from './split-file.ts';
+import { mayOpenBlock } from './later-blocks.ts';
+import { type SplitFile, splitFile } from './split-file.ts';
 
 /** Matches invisible characters, and the remains of a character that was cut in two. */
 const INVISIBLE = /^[\s\u200b\u2060\ufffd]*/;
@@ -17,7 +18,24 @@ export function isUnfinished({ charset, head, block }: SplitFile): boolean {
   return isPartOfMark || isOnlyAnOpening(head);
 }
 
-export function isOnlyAnOpening(text: string): boolean {
+function isOnlyAnOpening(text: string): boolean {
   const visible = text.replace(INVISIBLE, '').replace(DIRECTIVE, '').trimEnd();
   return OPENINGS.some((opening) => opening.test(visible));
+}
+
+/**
+ * What bytes say of a save that may be under way. They are `cut` when they end before their frontmatter does, and
+ * `open` when more bytes could still hide the post.
+ */
+export function completeness(bytes: Uint8Array): 'cut' | 'open' | 'decided' {
+  try {
+    const file = splitFile(bytes);
+    if (file.block === null) return isUnfinished(file) ? 'cut' : 'open';
+    const body = file.body();
+    return isOnlyAnOpening(body) || mayOpenBlock(body) || !body.trimStart().includes('\n')
+      ? 'open'
+      : 'decided';
+  } catch {
+    return 'cut';
+  }
 }

@@ -4,6 +4,7 @@ import { type Meta, rowsOf } from '../../../model/meta.ts';
 import { applyEdits, type EditRows } from '../../../model/meta-change.ts';
 import { isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
 import { orNull } from '../../../util/or-null.ts';
+import { type Charset, encodeAs } from '../document/decode.ts';
 import type { Dialect } from '../document/frontmatter/locate.ts';
 import { parseBlock } from '../document/frontmatter/parse-block.ts';
 import { toJson } from '../document/frontmatter/raw-value.ts';
@@ -12,9 +13,8 @@ import { META_ROWS_KEY } from '../document/structural-keys.ts';
 import type { Reading } from '../document/types.ts';
 import { cannotEdit, type Editor, type Style, splice } from './editor.ts';
 import { jsonEditor } from './json-editor.ts';
-import { customFieldsName, placeRows, placesOf } from './place-rows.ts';
+import { customFieldsName, placeRows } from './place-rows.ts';
 import { LINE_BREAK } from './scan.ts';
-import { replaceStart } from './splice-bytes.ts';
 import { TomlEditor } from './toml-editor.ts';
 import { YamlEditor } from './yaml-editor.ts';
 
@@ -45,7 +45,7 @@ export function editMeta(bytes: Buffer, key: string, editRows: EditRows, read: R
     const style: Style = { newline, asciiOnly, copiesOldStyle };
     const editor = EDITORS[file.block?.dialect ?? 'yaml'](style);
     const edited = rewrite(bytes, file, style, (source) =>
-      placeRows(editor, source, key, placesOf(data, key), rows, edits, replacing),
+      placeRows(editor, source, key, data, rows, edits, replacing),
     );
 
     const result = read(edited);
@@ -95,4 +95,13 @@ function without(data: JsonObject, key: string): unknown {
     isJsonObject(value) ? Object.entries(value).filter(([name]) => name !== key) : (value ?? []);
   const { [META_ROWS_KEY]: rows, [customFieldsName(data)]: custom, ...rest } = data;
   return [others(rest), others(custom), others(rows)];
+}
+
+/** The file with the text that it starts with replaced. The bytes of the rest are never decoded. */
+function replaceStart(bytes: Buffer, charset: Charset, before: string, after: string): Buffer {
+  const old = encodeAs(before, charset);
+  const end = charset.bomLength + old.length;
+  if (!old.equals(bytes.subarray(charset.bomLength, end)))
+    throw cannotEdit(`its frontmatter is not valid ${charset.encoding.toUpperCase()}`);
+  return Buffer.concat([bytes.subarray(0, charset.bomLength), encodeAs(after, charset), bytes.subarray(end)]);
 }

@@ -1,16 +1,16 @@
-import type { Format, FormatLike, Notation } from './format.ts';
+import type { JsonValue } from '../../../util/json.ts';
+import type { Style } from './editor.ts';
+import type { Notation } from './format.ts';
 import { isQuote, skipBlank, skipProperties } from './scan.ts';
 
 // Lists and mappings in brackets, which YAML, TOML and JSON write almost alike.
 
 export interface FlowSyntax {
-  /** What stands between a key and its value. */
-  readonly mark: ':' | '=';
+  readonly notation: Notation;
   readonly endOfString: (text: string, start: number) => number;
   readonly readKey: (text: string) => string;
-  readonly format: Format;
-  readonly formatLike: FormatLike;
-  readonly notation: Notation;
+  /** Formats a scalar in the style of an old value's source. Null where that style cannot hold it. */
+  readonly formatLike: (old: string, value: JsonValue, style: Style) => string | null;
 }
 
 export interface Item {
@@ -33,7 +33,7 @@ export function scanFlow(text: string, open: number, syntax: FlowSyntax): { item
 }
 
 function scanItem(text: string, start: number, syntax: FlowSyntax): Item {
-  const isYamlLike = syntax.mark === ':';
+  const isYamlLike = syntax.notation.mark === ':';
   let markAt: number | null = null;
   let end = start;
   let at = skipProperties(text, start);
@@ -42,7 +42,7 @@ function scanItem(text: string, start: number, syntax: FlowSyntax): Item {
   while (at < text.length && !',]}'.includes(text.charAt(at))) {
     const character = text.charAt(at);
     const isMark: boolean =
-      character === syntax.mark &&
+      character === syntax.notation.mark &&
       markAt === null &&
       !(isYamlLike && isInWord && /\S/.test(text.charAt(at + 1)));
     const isString: boolean = isQuote(character) && !(isYamlLike && isInWord);

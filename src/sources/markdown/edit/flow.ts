@@ -1,8 +1,9 @@
 import { isJsonList, type JsonValue } from '../../../util/json.ts';
 import { cannotEdit, nest, type Path, type Style, splice } from './editor.ts';
 import { type FlowSyntax, type Item, scanFlow } from './flow-scan.ts';
+import { onOneLine, pairOf } from './format.ts';
 import { templatePicker } from './scalars.ts';
-import { isPlaceholder, lineEnd, lineStart, nextLine, skipBlank } from './scan.ts';
+import { isPlaceholder, lineEnd, lineStart, skipBlank, withoutLines } from './scan.ts';
 
 const NO_ITEMS: ReturnType<typeof scanFlow> = { items: [], end: 0 };
 
@@ -18,7 +19,6 @@ export class FlowEditor {
 
   put(text: string, open: number, [step = 0, ...rest]: Path, value: JsonValue): string {
     const { items, item } = this.#find(text, open, step);
-    const { notation } = this.#syntax;
     if (item) {
       const start = this.#valueStart(text, item, step);
       if (rest.length > 0 && !isPlaceholder(text.slice(start, item.end)))
@@ -29,11 +29,12 @@ export class FlowEditor {
         return splice(text, item.end, item.end, `${item.markAt === null ? ':' : ''} ${formatted}`);
       return splice(text, start, item.end, formatted);
     }
+    const { notation } = this.#syntax;
     const added = nest(rest, value);
     const sourceOf = ({ start, end }: Item): string => text.slice(start, end);
     const template = typeof step === 'number' ? templatePicker(items, sourceOf)(added) : undefined;
     const formatted = this.like(template ? sourceOf(template) : '', added);
-    const entry = typeof step === 'number' ? formatted : notation.pair(step, formatted, this.#style);
+    const entry = typeof step === 'number' ? formatted : pairOf(step, formatted, this.#style, notation);
     const last = items.at(-1);
     if (!last) return splice(text, open + 1, open + 1, entry);
     const space = spaceBetween(text, items);
@@ -46,12 +47,16 @@ export class FlowEditor {
       : splice(text, at, at, `${line},`);
   }
 
+  format(value: JsonValue): string {
+    return onOneLine(value, this.#style, this.#syntax.notation);
+  }
+
   /** Formats a value with the quotes and the spacing of an old value's source, as far as they suit it. */
   like(old: string, value: JsonValue): string {
-    const { format, formatLike, notation, readKey } = this.#syntax;
+    const { formatLike, notation, readKey } = this.#syntax;
     const style = this.#style;
     // Refuses what the dialect cannot hold.
-    const usual = format(value, style);
+    const usual = this.format(value);
     if (!style.copiesOldStyle || value === null) return usual;
     if (typeof value !== 'object') return formatLike(old, value, style) ?? usual;
 
@@ -72,7 +77,7 @@ export class FlowEditor {
       if (isList) return formatted;
       return template
         ? old.slice(template.start, template.end - sourceOf(template).length) + formatted
-        : notation.pair(key, formatted, style);
+        : pairOf(key, formatted, style, notation);
     });
     const closing = (last.commaAt === null ? '' : ',') + spaceBefore(old, end - 1) + old.slice(-1);
     const opening = old.slice(0, first.start);
@@ -96,7 +101,7 @@ export class FlowEditor {
     const position = items.indexOf(item);
     const [previous, next] = [items[position - 1], items[position + 1]];
     if (hasOwnLines(text, item)) {
-      const rest = splice(text, lineStart(text, item.start), nextLine(text, item.end));
+      const rest = withoutLines(text, [item]);
       return item.commaAt === null && previous?.commaAt
         ? splice(rest, previous.commaAt, previous.commaAt + 1)
         : rest;

@@ -1,10 +1,6 @@
 import { isJsonList, type JsonValue } from '../../../util/json.ts';
 import { cannotEdit, type Style } from './editor.ts';
 
-export type Format = (value: JsonValue, style: Style) => string;
-/** Formats a scalar in the style of an old value's source. Null where that style cannot hold it. */
-export type FormatLike = (old: string, value: JsonValue, style: Style) => string | null;
-
 /** What some parser or editor takes for a line break, a mark or an error. */
 const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffd-\uffff]/gu;
 const NOT_ASCII = /[^ -~]/gu;
@@ -36,12 +32,16 @@ function formatNumber(number: number): string {
 
 export interface Notation {
   readonly text: (text: string, style: Style) => string;
-  readonly pair: (key: string, value: string, style: Style) => string;
+  readonly key: (key: string, style: Style) => string;
+  /** What stands between a key and its value. */
+  readonly mark: ':' | '=';
 }
 
-function onOneLine(value: JsonValue, style: Style, notation: Notation): string {
+export function onOneLine(value: JsonValue, style: Style, notation: Notation): string {
   if (typeof value === 'string') return notation.text(value, style);
   if (typeof value === 'number') return formatNumber(value);
+  if (value === null && notation === TOML_NOTATION)
+    throw cannotEdit('its frontmatter is TOML, which has no null');
   if (value === null || typeof value === 'boolean') return String(value);
   if (isJsonList(value)) {
     const items = value.map((item) => onOneLine(item, style, notation)).join(', ');
@@ -49,9 +49,13 @@ function onOneLine(value: JsonValue, style: Style, notation: Notation): string {
     return items.startsWith('[') ? `[ ${items} ]` : `[${items}]`;
   }
   const pairs = Object.entries(value).map(([key, item]) =>
-    notation.pair(key, onOneLine(item, style, notation), style),
+    pairOf(key, onOneLine(item, style, notation), style, notation),
   );
   return pairs.length === 0 ? '{}' : `{ ${pairs.join(', ')} }`;
+}
+
+export function pairOf(key: string, value: string, style: Style, notation: Notation): string {
+  return `${notation.key(key, style)}${notation.mark === ':' ? ':' : ' ='} ${value}`;
 }
 
 export function yamlText(text: string, style: Style): string {
@@ -67,26 +71,6 @@ export function jsonText(text: string, { asciiOnly }: Style): string {
   return JSON.stringify(text).replace(asciiOnly ? /[^ -~]/g : UNPRINTABLE, escapeUnit);
 }
 
-export const YAML_NOTATION: Notation = {
-  text: yamlText,
-  pair: (key, value, style) => `${yamlText(key, style)}: ${value}`,
-};
-export const TOML_NOTATION: Notation = {
-  text: quoted,
-  pair: (key, value, style) => `${tomlKey(key, style)} = ${value}`,
-};
-export const JSON_NOTATION: Notation = {
-  text: jsonText,
-  pair: (key, value, style) => `${jsonText(key, style)}: ${value}`,
-};
-
-export const formatYaml: Format = (value, style) => onOneLine(value, style, YAML_NOTATION);
-export const formatJson: Format = (value, style) => onOneLine(value, style, JSON_NOTATION);
-export const formatToml: Format = (value, style) => {
-  if (hasNull(value)) throw cannotEdit('its frontmatter is TOML, which has no null');
-  return onOneLine(value, style, TOML_NOTATION);
-};
-
-function hasNull(value: JsonValue): boolean {
-  return typeof value === 'object' && (value === null || Object.values(value).some(hasNull));
-}
+export const YAML_NOTATION: Notation = { text: yamlText, key: yamlText, mark: ':' };
+export const TOML_NOTATION: Notation = { text: quoted, key: tomlKey, mark: '=' };
+export const JSON_NOTATION: Notation = { text: jsonText, key: jsonText, mark: ':' };

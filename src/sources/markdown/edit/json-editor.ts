@@ -2,10 +2,10 @@ import { endOfQuoted } from '../document/frontmatter/quoted.ts';
 import type { Editor, Style } from './editor.ts';
 import { FlowEditor } from './flow.ts';
 import type { FlowSyntax } from './flow-scan.ts';
-import { type FormatLike, formatJson, JSON_NOTATION, jsonText } from './format.ts';
+import { JSON_NOTATION, jsonText } from './format.ts';
 import { escapingLike, literalLike } from './scalars.ts';
 
-const jsonScalarLike: FormatLike = (old, value, style) => {
+const jsonScalarLike: FlowSyntax['formatLike'] = (old, value, style) => {
   if (typeof value === 'object') return null;
   if (typeof value !== 'string') return literalLike(old, value);
   const text = jsonText(value, escapingLike(old, style));
@@ -14,10 +14,8 @@ const jsonScalarLike: FormatLike = (old, value, style) => {
 };
 
 const SYNTAX: FlowSyntax = {
-  mark: ':',
   endOfString: endOfQuoted,
   readKey: (text) => JSON.parse(text) as string,
-  format: formatJson,
   formatLike: jsonScalarLike,
   notation: JSON_NOTATION,
 };

@@ -4,29 +4,6 @@ import { CUSTOM_FIELDS_KEY, META_ROWS_KEY } from '../document/structural-keys.ts
 import { type Editor, maxEdits, type Path } from './editor.ts';
 import { putParts } from './put-parts.ts';
 
-/** Where one key's rows lie in a file. */
-export interface Places {
-  /** The path of the first row, and then the path of any `custom_fields` entry that it overrides. */
-  readonly firstRowPaths: readonly Path[];
-  readonly furtherRows: JsonValue | undefined;
-  readonly hasOtherRows: boolean;
-}
-
-export function placesOf(data: JsonObject, key: string): Places {
-  const customName = customFieldsName(data);
-  const own = (object: JsonValue | undefined): JsonValue | undefined =>
-    isJsonObject(object) && Object.hasOwn(object, key) ? object[key] : undefined;
-  const metaRows = data[META_ROWS_KEY];
-  return {
-    firstRowPaths: [
-      ...(own(data) === undefined ? [] : [[key]]),
-      ...(own(data[customName]) === undefined ? [] : [[customName, key]]),
-    ],
-    furtherRows: own(metaRows),
-    hasOtherRows: isJsonObject(metaRows) && Object.keys(metaRows).some((other) => other !== key),
-  };
-}
-
 export function customFieldsName(data: JsonObject): string {
   return Object.keys(data).findLast((name) => name.toLowerCase() === CUSTOM_FIELDS_KEY) ?? CUSTOM_FIELDS_KEY;
 }
@@ -36,12 +13,22 @@ export function placeRows(
   editor: Editor,
   source: string,
   key: string,
-  places: Places,
+  data: JsonObject,
   rows: readonly JsonValue[],
   edits: RowEdits,
   replacing: 'parts' | 'whole values',
 ): string {
-  const { firstRowPaths, furtherRows, hasOtherRows } = places;
+  const own = (object: JsonValue | undefined): JsonValue | undefined =>
+    isJsonObject(object) && Object.hasOwn(object, key) ? object[key] : undefined;
+  const customName = customFieldsName(data);
+  // The path of the first row, and then the path of any `custom_fields` entry that it overrides.
+  const firstRowPaths: Path[] = [
+    ...(own(data) === undefined ? [] : [[key]]),
+    ...(own(data[customName]) === undefined ? [] : [[customName, key]]),
+  ];
+  const metaRows = data[META_ROWS_KEY];
+  const furtherRows = own(metaRows);
+  const hasOtherRows = isJsonObject(metaRows) && Object.keys(metaRows).some((other) => other !== key);
   const [firstRowPath] = firstRowPaths;
   const result = applyEdits(rows, edits);
   const listPath = [META_ROWS_KEY, key];

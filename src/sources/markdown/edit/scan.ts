@@ -1,5 +1,6 @@
 import { trimEnd } from '../../../util/text.ts';
 import { matchAt } from '../document/lines.ts';
+import { splice } from './editor.ts';
 
 const REST_OF_LINE = /[^\r\n]*/y;
 const NEWLINE = /\r\r\n|\r\n?|\n/y;
@@ -49,4 +50,12 @@ export function skipProperties(text: string, at: number): number {
 
 export function isQuote(character: string | undefined): boolean {
   return character === '"' || character === "'";
+}
+
+/** The text without the whole lines that these parts, which are in order, lie on. */
+export function withoutLines(source: string, parts: readonly { start: number; end: number }[]): string {
+  return parts.reduceRight(
+    (text, { start, end }) => splice(text, lineStart(text, start), nextLine(text, end)),
+    source,
+  );
 }

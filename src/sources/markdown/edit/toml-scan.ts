@@ -3,15 +3,13 @@ import { isJsonObject } from '../../../util/json.ts';
 import { endOfTomlString } from '../document/frontmatter/quoted.ts';
 import type { Path } from './editor.ts';
 import { type FlowSyntax, scanFlow } from './flow-scan.ts';
-import { formatToml, TOML_NOTATION } from './format.ts';
+import { TOML_NOTATION } from './format.ts';
 import { isQuote, lineEnd, nextLine, skipBlank } from './scan.ts';
 import { tomlScalarLike } from './toml-scalar.ts';
 
 export const TOML_FLOW: FlowSyntax = {
-  mark: '=',
   endOfString: endOfTomlString,
   readKey: (text) => readKeys(text).join('.'),
-  format: formatToml,
   formatLike: tomlScalarLike,
   notation: TOML_NOTATION,
 };

@@ -1,9 +1,17 @@
 import { isJsonList, isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
 import { type Editor, nest, type Path, type Style, splice } from './editor.ts';
 import { FlowEditor } from './flow.ts';
-import { formatYaml, yamlText } from './format.ts';
+import { yamlText } from './format.ts';
 import { templatePicker } from './scalars.ts';
-import { isPlaceholder, lineEnd, lineStart, nextLine, skipBlank, skipProperties } from './scan.ts';
+import {
+  isPlaceholder,
+  lineEnd,
+  lineStart,
+  nextLine,
+  skipBlank,
+  skipProperties,
+  withoutLines,
+} from './scan.ts';
 import { yamlScalarLike } from './yaml-scalar.ts';
 import { type Entry, scanBlock, YAML_FLOW } from './yaml-scan.ts';
 
@@ -44,10 +52,9 @@ export class YamlEditor implements Editor {
     if (!entry) return source;
     if (rest.length > 0) return this.remove(source, rest, entry);
     // Every repeat of a key is removed, or an earlier value would take its place.
-    const removed = typeof step === 'number' ? [entry] : inside.filter(({ key }) => key === step);
-    return removed.reduceRight(
-      (text, { start, end }) => splice(text, lineStart(text, start), nextLine(text, end)),
+    return withoutLines(
       source,
+      typeof step === 'number' ? [entry] : inside.filter(({ key }) => key === step),
     );
   }
 
@@ -55,12 +62,12 @@ export class YamlEditor implements Editor {
     const head = `${indent}${typeof step === 'number' ? '-' : `${yamlText(step, this.#style)}:`}`;
     return typeof rest[0] === 'string'
       ? `${head}${this.#style.newline}${this.#lines(`${indent}  `, rest, value)}`
-      : `${head} ${formatYaml(nest(rest, value), this.#style)}${this.#style.newline}`;
+      : `${head} ${this.#flow.format(nest(rest, value))}${this.#style.newline}`;
   }
 
   #replace(source: string, entry: Entry, value: JsonValue): string {
     const { markEnd, valueStart, end } = entry;
-    if (valueStart === end) return splice(source, markEnd, markEnd, ` ${formatYaml(value, this.#style)}`);
+    if (valueStart === end) return splice(source, markEnd, markEnd, ` ${this.#flow.format(value)}`);
     const inside = entriesOf(source, entry);
     const block = this.#blockLike(source, inside, value);
     if (block !== null) return splice(source, inside[0]?.start ?? valueStart, lineEnd(source, end), block);
@@ -68,7 +75,7 @@ export class YamlEditor implements Editor {
     const firstLineEnd = lineEnd(source, markEnd);
     if (inside.length > 0 && valueStart > firstLineEnd) {
       const emptied = splice(source, firstLineEnd, lineEnd(source, end));
-      return splice(emptied, markEnd, markEnd, ` ${formatYaml(value, this.#style)}`);
+      return splice(emptied, markEnd, markEnd, ` ${this.#flow.format(value)}`);
     }
     const old = source.slice(valueStart, end);
     const formatted = this.#valueLike(source, entry, value);
@@ -114,7 +121,7 @@ export class YamlEditor implements Editor {
     if (typeof value === 'object') return this.#flow.like(old, value);
     const at = { indent, column: valueStart - lineStart(source, valueStart) };
     const like = this.#style.copiesOldStyle ? yamlScalarLike(old, value, this.#style, at) : null;
-    return like ?? formatYaml(value, this.#style);
+    return like ?? this.#flow.format(value);
   }
 }
 

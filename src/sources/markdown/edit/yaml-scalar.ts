@@ -3,9 +3,8 @@ import { singleQuoted } from '../document/frontmatter/quoted.ts';
 import type { Style } from './editor.ts';
 import { foldLike } from './fold.ts';
 import { quoted } from './format.ts';
-import { escapingLike, isPrintable, literalLike } from './scalars.ts';
+import { escapingLike, isPrintable, literalLike, startsWithValidDay } from './scalars.ts';
 import { isQuote, LINE_BREAK, skipProperties } from './scan.ts';
-import { staysPlain } from './yaml-plain.ts';
 
 /** Where a value stands outside brackets: the indentation of its key or dash, and its own column. */
 export interface Position {
@@ -14,6 +13,33 @@ export interface Position {
 }
 
 const HEADER = /^([|>])([\d+-]{0,2})(.*)$/s;
+
+/** postmeta reads these as text. Other parsers read each as a type of its own, such as a date. */
+const TYPES: readonly ((text: string) => boolean)[] = [
+  (text) => TIMESTAMP.test(text) && startsWithValidDay(text),
+  ...[
+    /^(?:yes|Yes|YES|no|No|NO|on|On|ON|off|Off|OFF)$/,
+    /^[1-9]\d*(?::[0-5]?\d)+$/,
+    /^0\d(?::[0-5]\d)+$/,
+    /^0[0-7]+$/,
+    /^0x[\da-fA-F]+$/,
+  ].map((pattern) => (text: string) => pattern.test(text)),
+];
+
+const TIMESTAMP =
+  /^\d{4}-\d\d-\d\d(?:[Tt ](?:[01]?\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?(?: ?(?:Z|[+-](?:[01]?\d|2[0-3])(?::?[0-5]\d)?))?)?$/;
+
+/** All that YAML 1.1, YAML 1.2, Ruby or Go may take for something other than text. Ruby allows `1,000`. */
+const NOT_TEXT: readonly RegExp[] = [
+  /^(?:y|n|yes|no|on|off|true|false|null|~|=|<<|[+-]?\.(?:inf|nan))$/i,
+  /^[+-]?(?:[\d_][\d_,]*)?(?:\.[\d_]*)?(?:e[+-]?[\d_]+)?$/i,
+  /^[+-]?0_*[box][+-]?[\da-f_,]*$/i,
+  /^[+-]?\d[\d_,]*(?::[0-5]?\d)+(?:\.[\d_]*)?$/,
+  /^-?\d{4}-\d\d?-\d\d?(?:(?:t|\s+)\d\d?:\d\d?:\d\d?(?:[.,]\d*)?\s*(?:z|[+-][\d:]+)?)?$/i,
+];
+
+/** What would begin other syntax, end the value early, or be trimmed. */
+const SYNTAX = /^(?:[\s?:,[\]{}#&*!|>'"%@`]|-(?:\s|$)|---|\.\.\.)|:(?:\s|$)|\s#|\s$|\t/;
 
 /** A scalar in the style of the old one's source. Null where that style cannot hold it. */
 export function yamlScalarLike(old: string, value: JsonValue, style: Style, at?: Position): string | null {
@@ -79,4 +105,13 @@ function blockLike([header = '', ...old]: string[], text: string, style: Style, 
 
 function indented(lines: readonly string[], margin: string, { newline }: Style): string {
   return lines.map((line, position) => (position === 0 || line === '' ? line : margin + line)).join(newline);
+}
+
+/** Whether text can take an unquoted value's place, and be text to every reader or the type that was there. */
+function staysPlain(old: string, text: string, isInBrackets: boolean): boolean {
+  if (SYNTAX.test(text)) return false;
+  // Older parsers stop at a colon or a question mark in brackets.
+  const isNewMark = (mark: string): boolean => text.includes(mark) && !old.includes(mark);
+  if (isInBrackets && (/[,[\]{}]/.test(text) || isNewMark(':') || isNewMark('?'))) return false;
+  return !NOT_TEXT.some((pattern) => pattern.test(text)) || TYPES.some((is) => is(old) && is(text));
 }

@@ -2,17 +2,15 @@ import { FAILSAFE_SCHEMA, load } from 'js-yaml';
 import { endOfYamlString, withoutEscapedApostrophes } from '../document/frontmatter/quoted.ts';
 import { matchAt } from '../document/lines.ts';
 import { type FlowSyntax, scanFlow } from './flow-scan.ts';
-import { formatYaml, YAML_NOTATION } from './format.ts';
+import { YAML_NOTATION } from './format.ts';
 import { isQuote, lineEnd, lineStart, nextLine, skipBlank, skipProperties, trimBlankEnd } from './scan.ts';
 import { yamlScalarLike } from './yaml-scalar.ts';
 
 // The scanner relies on indentation alone, so it also works on slightly invalid YAML that a parser refuses.
 
 export const YAML_FLOW: FlowSyntax = {
-  mark: ':',
   endOfString: endOfYamlString,
   readKey,
-  format: formatYaml,
   formatLike: yamlScalarLike,
   notation: YAML_NOTATION,
 };

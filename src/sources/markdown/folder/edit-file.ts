@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { PostmetaError } from '../../../model/errors.ts';
+import { cannotEdit } from '../edit/editor.ts';
 import type { LateSaves } from './late-saves.ts';
-import { acquireLock, ignoring, type Lock } from './lock.ts';
+import { acquireLock, type Lock } from './lock.ts';
 import { QUIET_MS, signatureOf, timeToQuiet } from './quiet.ts';
 import { commit, stage, syncFolder } from './rewrite-file.ts';
 
@@ -43,7 +43,7 @@ export async function editFile(path: string, edit: Edit, lateSaves: LateSaves): 
       await lock.release();
     }
   }
-  throw refused('something else keeps changing it');
+  throw cannotEdit('something else keeps changing it');
 }
 
 /** Answers with the signature of the file that was at rest. */
@@ -58,7 +58,7 @@ async function waitForRest(path: string, edit: Edit, lateSaves: LateSaves): Prom
     if ((wasSeenToRest || isAtRest(path, stats, edit, lateSaves)) && !lateSaves.isUnderWay(path))
       return signature;
     if (performance.now() - edit.askedAt > PATIENCE_MS)
-      throw refused(
+      throw cannotEdit(
         stats.size === 0
           ? 'it is empty, as in the middle of a save'
           : 'another program keeps saving it; try again',
@@ -110,13 +110,5 @@ async function replace(
 }
 
 function statOrNull(path: string): fs.Stats | null {
-  try {
-    return fs.statSync(path);
-  } catch (error) {
-    return ignoring('ENOENT')(error) ?? null;
-  }
-}
-
-function refused(reason: string): PostmetaError {
-  return new PostmetaError('WRITE_REFUSED', `The file was left alone: ${reason}.`);
+  return fs.statSync(path, { throwIfNoEntry: false }) ?? null;
 }

@@ -4,7 +4,8 @@ import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
-import { codeOf, PostmetaError } from '../../../model/errors.ts';
+import { codeOf } from '../../../model/errors.ts';
+import { cannotEdit } from '../edit/editor.ts';
 
 /** After this long a lock is broken even if its holder seems alive, as one on another machine always does. */
 const PATIENCE_MS = 3000;
@@ -30,10 +31,7 @@ export async function acquireLock(target: string): Promise<Lock> {
   const firstSeen = new Map<string, number>();
   // A link of this name, which git can bring, would lead the write out of the content folder.
   if ((await lstat(folder).catch(ignoring('ENOENT')))?.isDirectory() === false)
-    throw new PostmetaError(
-      'WRITE_REFUSED',
-      `The file was left alone: ${basename(folder)} beside it is in the way of its lock.`,
-    );
+    throw cannotEdit(`${basename(folder)} beside it is in the way of its lock`);
   for (;;) {
     const holders = await holdersIn(folder);
     const lock = holders.length === 0 ? await tryLock(folder) : null;

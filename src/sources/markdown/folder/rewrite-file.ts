@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { access, open, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { codeOf, PostmetaError } from '../../../model/errors.ts';
+import { cannotEdit } from '../edit/editor.ts';
 import { acquireLock, ignoring, type Lock } from './lock.ts';
 
 const MOST_ATTEMPTS = 20;
@@ -20,7 +21,7 @@ export async function rewriteFile(path: string, bytes: Buffer): Promise<void> {
       await lock.release();
     }
   }
-  throw new PostmetaError('WRITE_REFUSED', 'The file was left alone: something else keeps changing it.');
+  throw cannotEdit('something else keeps changing it');
 }
 
 /** Makes the lock's file the next version, with the owner and mode of the previous one. */

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join, sep } from 'node:path';
 import { codeOf } from '../../../model/errors.ts';
+import type { FileProblem } from '../../../model/problem.ts';
 import { orNull } from '../../../util/or-null.ts';
 import { Pacer } from '../../../util/pacer.ts';
 import { isManifest, isMarkdown, isSkipped, joinPath, topFolderOf, USERS_FOLDER } from '../layout.ts';
@@ -23,7 +24,7 @@ export class FileTree {
   /** A real path, so that a swap of the folder's symlink cannot mix two versions. */
   root = '';
   /** Folders that could not be entered, with the reason. */
-  readonly refusals = new Map<string, string>();
+  readonly refusals = new Map<string, FileProblem>();
   /** A change to a link's target raises no event under the link's own name. */
   readonly links = new Set<string>();
   readonly #folders = new Map<string, Folder>();
@@ -114,7 +115,8 @@ export class FileTree {
       this.#folders.set(path, { realPath, children: new Set(), unwatch: this.#watch(path, realPath) });
       entries = fs.readdirSync(realPath, { withFileTypes: true });
     } catch (error) {
-      if (codeOf(error) !== 'ENOENT') this.refusals.set(path, reasonOf(error));
+      if (codeOf(error) !== 'ENOENT')
+        this.refusals.set(path, { severity: 'error', line: 1, message: reasonOf(error), file: path || '.' });
     }
     const folder = this.#folders.get(path) as Folder;
     for (const entry of entries) {

@@ -1,12 +1,13 @@
-import { isJsonObject, type JsonObject, type JsonValue } from '../../../util/json.ts';
-import { documentFromEntry } from '../document/from-entry.ts';
+import { isJsonObject, type JsonObject, type JsonValue, mapValues } from '../../../util/json.ts';
+import { documentFromEntry } from '../document/read-document.ts';
 import { unreadable } from '../document/reading.ts';
 import { CUSTOM_FIELDS_KEY, isStructuralKey, META_ROWS_KEY } from '../document/structural-keys.ts';
 import type { Document, Reading, ReadOptions } from '../document/types.ts';
-import { withoutPhpSlashes } from './php-slashes.ts';
 
 /** Where an entry keeps what the plugin's format has no place for. */
 export const NOTES_KEY = '_postmeta';
+
+const ESCAPE = /\\(['"\\])/g;
 
 /** What an entry says, its notes taken into account. One that has notes is postmeta's, so its text is exact. */
 export function documentOf(entry: JsonObject, options: ReadOptions): Reading<Document> {
@@ -51,4 +52,19 @@ function withMetaSetApart(fields: JsonObject): JsonObject {
       ...(isJsonObject(custom) && custom),
     },
   };
+}
+
+/**
+ * The plugin's exporter passes text through PHP's `addslashes`, and its indexer copies the result into the
+ * manifest. Text with a bare quote or backslash cannot have come that way, and stays as it is.
+ */
+export function withoutPhpSlashes(value: JsonValue, depth = 0): JsonValue {
+  if (typeof value === 'string') {
+    const isSlashed = value.includes('\\') && !/['"\\]/.test(value.replace(ESCAPE, ''));
+    return isSlashed ? value.replace(ESCAPE, '$1') : value;
+  }
+  // The plugin nests no deeper than a list in `custom_fields`.
+  if (depth > 2) return value;
+  if (Array.isArray(value)) return value.map((item) => withoutPhpSlashes(item, depth + 1));
+  return isJsonObject(value) ? mapValues(value, (item) => withoutPhpSlashes(item, depth + 1)) : value;
 }

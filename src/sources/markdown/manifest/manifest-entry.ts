@@ -8,8 +8,7 @@ import type { JsonValue } from '../../../util/json.ts';
 import { isStructuralKey, META_ROWS_KEY } from '../document/structural-keys.ts';
 import type { FilePost, PostOptions } from '../file-post.ts';
 import { place } from '../layout.ts';
-import { NOTES_KEY } from './entry-notes.ts';
-import { withoutPhpSlashes } from './php-slashes.ts';
+import { NOTES_KEY, withoutPhpSlashes } from './entry-notes.ts';
 import { readEntry } from './read-manifest.ts';
 
 type Fields = [key: string, value: JsonValue | undefined][];

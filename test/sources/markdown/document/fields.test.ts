@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { documentFromEntry } from '../../../../src/sources/markdown/document/from-entry.ts';
+import { documentFromEntry } from '../../../../src/sources/markdown/document/read-document.ts';
 import { readProfile } from '../../../../src/sources/markdown/document/read-profile.ts';
 import { OPTIONS, readToml, readYaml } from './read.ts';
 

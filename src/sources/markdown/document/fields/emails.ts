@@ -1,4 +1,5 @@
-import { isRawList, isRawObject, mapValues, type RawValue } from '../frontmatter/raw-value.ts';
+import { mapValues } from '../../../../util/json.ts';
+import { isRawList, isRawObject, type RawValue } from '../frontmatter/raw-value.ts';
 
 const PART = String.raw`[^\s<>()[\]@,;:"/]`;
 /** Starts only where a word does, which keeps the search linear and spares handles such as `@sam@host.social`. */

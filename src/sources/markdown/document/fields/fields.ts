@@ -40,11 +40,6 @@ export class Fields {
     return this.byName.get(name);
   }
 
-  /** The first of the named keys that is present and not blank. */
-  first(names: readonly string[]): Field | undefined {
-    return this.find(names, (field) => field);
-  }
-
   /** The first result that is not undefined, from the named keys that are present and not blank. */
   find<Result>(names: readonly string[], read: (field: Field) => Result | undefined): Result | undefined {
     for (const name of names) {

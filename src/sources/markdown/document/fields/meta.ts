@@ -36,7 +36,8 @@ export function readMeta(fields: Fields, isWithheld: (key: string, value: RawVal
     }
   }
   for (const [key, rows] of entriesOf(fields, furtherRows)) {
-    for (const row of rowsOf(rows)) addRow(key, row);
+    if (rows === null) continue;
+    for (const row of isRawList(rows) ? rows : [rows]) addRow(key, row);
   }
   return { keys, values };
 }
@@ -46,9 +47,4 @@ function entriesOf(fields: Fields, field: Field | undefined): RawEntry[] {
   if (isRawObject(field.value)) return Object.entries(field.value);
   fields.warn(field, `${quote(field.key)} must hold keys with values, and was ignored`);
   return [];
-}
-
-function rowsOf(rows: RawValue): readonly RawValue[] {
-  if (isRawList(rows)) return rows;
-  return rows === null ? [] : [rows];
 }

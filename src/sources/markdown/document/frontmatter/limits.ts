@@ -24,14 +24,14 @@ export function tooManyAliases(line: number): ReadError {
  * Refuses data that later steps could not walk safely. An alias is a shared reference, so a few lines
  * can parse at once and still stand for a billion values, or for a cycle.
  */
-export function checkLimits(data: RawValue, sourceLength: number, line: number): void {
+export function checkLimits(data: RawValue, sourceLength: number): void {
   let values = 0;
   let characters = 0;
   const visit = (value: RawValue, depth: number): void => {
-    if (depth > MAX_DEPTH) throw tooDeep(line);
+    if (depth > MAX_DEPTH) throw tooDeep(1);
     values++;
-    if (values > MAX_VALUES && values <= sourceLength) throw tooLarge(line);
-    if (values > MAX_VALUES || characters > sourceLength + MAX_ALIASED_CHARACTERS) throw tooManyAliases(line);
+    if (values > MAX_VALUES && values <= sourceLength) throw tooLarge(1);
+    if (values > MAX_VALUES || characters > sourceLength + MAX_ALIASED_CHARACTERS) throw tooManyAliases(1);
     if (isRawList(value)) {
       for (const item of value) visit(item, depth + 1);
     } else if (isRawObject(value)) {

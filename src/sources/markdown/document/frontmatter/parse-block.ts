@@ -11,8 +11,7 @@ import { isRawObject, type ParsedBlock, type RawEntry } from './raw-value.ts';
 export interface Frontmatter {
   /** The top-level keys with their values. Building an object of them would slow every file down. */
   readonly entries: readonly RawEntry[];
-  /** Top-level values that lost to a repetition of their key. */
-  readonly overridden: readonly RawEntry[];
+  readonly overridden: ParsedBlock['overridden'];
 }
 
 /** Each takes text with line feeds, and counts lines from the start of that text. */

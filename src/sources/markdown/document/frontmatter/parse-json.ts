@@ -9,108 +9,85 @@ const SPACE = /\s*/y;
 const BARE_VALUE = /true|false|null|-?\d[\d.eE+-]*/y;
 const FOUND = /[^\n]{1,20}/y;
 
-export function parseJson(source: string, warn: Warn): ParsedBlock {
-  const parser = new JsonParser(source, warn);
-  const data = parser.document();
-  checkLimits(data, source.length, 1);
-  return { data, overridden: parser.overridden };
-}
-
 /** `JSON.parse` rounds long numbers, drops repeated keys in silence and often gives no position. */
-class JsonParser {
-  readonly overridden: RawEntry[] = [];
-  private readonly source: string;
-  private readonly warn: Warn;
-  private at = 0;
-  private line = 1;
-  private valueCount = 0;
+export function parseJson(source: string, warn: Warn): ParsedBlock {
+  const overridden: RawEntry[] = [];
+  let at = 0;
+  let line = 1;
+  let valueCount = 0;
 
-  constructor(source: string, warn: Warn) {
-    this.source = source;
-    this.warn = warn;
-  }
+  const data = peek() === '' ? null : readValue(0);
+  if (peek() !== '') throw expected('the end of the frontmatter');
+  checkLimits(data, source.length);
+  return { data, overridden };
 
-  document(): RawValue {
-    if (this.peek() === '') return null;
-    const data = this.value(0);
-    if (this.peek() !== '') throw this.expected('the end of the frontmatter');
-    return data;
-  }
-
-  private value(depth: number): RawValue {
-    if (depth > MAX_DEPTH) throw tooDeep(this.line);
-    if (++this.valueCount > MAX_VALUES) throw tooLarge(1);
-    if (this.take('{')) return this.object(depth);
-    if (this.take('[')) {
+  function readValue(depth: number): RawValue {
+    if (depth > MAX_DEPTH) throw tooDeep(line);
+    if (++valueCount > MAX_VALUES) throw tooLarge(1);
+    if (take('{')) return readObject(depth);
+    if (take('[')) {
       const items: RawValue[] = [];
-      this.eachUntil(']', () => items.push(this.value(depth + 1)));
+      eachUntil(']', () => items.push(readValue(depth + 1)));
       return items;
     }
-    if (this.peek() === '"') return this.string();
-    const token = matchAt(BARE_VALUE, this.source, this.at);
-    if (token === '') throw this.expected('a value');
-    this.at += token.length;
+    if (peek() === '"') return readString();
+    const token = matchAt(BARE_VALUE, source, at);
+    if (token === '') throw expected('a value');
+    at += token.length;
     return /^[tfn]/.test(token) ? JSON.parse(token) : decimalOrText(token);
   }
 
-  private object(depth: number): RawValue {
+  function readObject(depth: number): RawValue {
     const entries = new Map<string, RawValue>();
-    this.eachUntil('}', () => {
-      if (this.peek() !== '"') throw this.expected('a key in double quotes');
-      const key = this.string();
+    eachUntil('}', () => {
+      if (peek() !== '"') throw expected('a key in double quotes');
+      const key = readString();
       const earlier = entries.get(key);
       if (earlier !== undefined) {
-        this.warn(this.line, `the key ${quote(key)} is repeated; the last value was used`);
-        if (depth === 0) this.overridden.push([key, earlier]);
+        warn(line, `the key ${quote(key)} is repeated; the last value was used`);
+        if (depth === 0) overridden.push([key, earlier]);
       }
-      if (!this.take(':')) throw this.expected('a colon');
-      entries.set(key, this.value(depth + 1));
+      if (!take(':')) throw expected('a colon');
+      entries.set(key, readValue(depth + 1));
     });
     return Object.fromEntries(entries);
   }
 
-  private eachUntil(closing: string, readItem: () => void): void {
-    while (!this.take(closing)) {
+  function eachUntil(closing: string, readItem: () => void): void {
+    while (!take(closing)) {
       readItem();
-      if (this.take(closing)) return;
-      if (!this.take(',')) throw this.expected(`a comma or ${closing}`);
-      const commaLine = this.line;
-      if (this.peek() === closing)
-        this.warn(commaLine, `JSON has no comma before ${closing}; it was ignored`);
+      if (take(closing)) return;
+      if (!take(',')) throw expected(`a comma or ${closing}`);
+      const commaLine = line;
+      if (peek() === closing) warn(commaLine, `JSON has no comma before ${closing}; it was ignored`);
     }
   }
 
-  private string(): string {
-    const token = this.source.slice(this.at, endOfQuoted(this.source, this.at));
-    this.at += token.length;
+  function readString(): string {
+    const token = source.slice(at, endOfQuoted(source, at));
+    at += token.length;
     try {
       return JSON.parse(token);
     } catch {
-      throw new ReadError(
-        this.line,
-        'invalid JSON: a string is not closed on its line, or has an unknown escape',
-      );
+      throw new ReadError(line, 'invalid JSON: a string is not closed on its line, or has an unknown escape');
     }
   }
 
-  private peek(): string {
-    const space = matchAt(SPACE, this.source, this.at);
-    this.at += space.length;
-    this.line += lineAt(space, space.length) - 1;
-    return this.source.charAt(this.at);
+  function peek(): string {
+    const space = matchAt(SPACE, source, at);
+    at += space.length;
+    line += lineAt(space, space.length) - 1;
+    return source.charAt(at);
   }
 
-  private take(character: string): boolean {
-    if (this.peek() !== character) return false;
-    this.at++;
+  function take(character: string): boolean {
+    if (peek() !== character) return false;
+    at++;
     return true;
   }
 
-  private expected(what: string): ReadError {
-    const found = matchAt(FOUND, this.source, this.at);
-    return new ReadError(
-      this.line,
-      `invalid JSON: expected ${what}, found ${found ? quote(found) : 'the end'}`,
-    );
+  function expected(what: string): ReadError {
+    const found = matchAt(FOUND, source, at);
+    return new ReadError(line, `invalid JSON: expected ${what}, found ${found ? quote(found) : 'the end'}`);
   }
 }

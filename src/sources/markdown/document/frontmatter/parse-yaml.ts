@@ -17,7 +17,7 @@ const NO_BREAK_SPACING = /^(?:\u00a0[ \u00a0]*|[\w-]+:\u00a0)/gm;
 export function parseYaml(typed: string, warn: Warn): ParsedBlock {
   const source = withPlainSpacing(typed, warn);
   const { data, repeats } = loadWithRepairs(source, warn);
-  checkLimits(data, source.length, 1);
+  checkLimits(data, source.length);
   if (isRawObject(data)) refuseSwallowedKeys(source, data);
   warnOfLostText(source, warn);
   for (const { line, earlier } of repeats.slice(0, MAX_WARNINGS)) {
@@ -55,7 +55,7 @@ function loadWithRepairs(source: string, warn: Warn): LoadedYaml {
 
 function hasPlaceholderKey(source: string, { data }: LoadedYaml): boolean {
   if (!source.includes('{{') || !PLACEHOLDER.test(source)) return false;
-  checkLimits(data, source.length, 1);
+  checkLimits(data, source.length);
   return JSON.stringify(data).includes('"[object Object]":');
 }
 

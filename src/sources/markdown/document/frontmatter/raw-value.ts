@@ -1,4 +1,4 @@
-import type { JsonValue } from '../../../../util/json.ts';
+import { type JsonValue, mapValues } from '../../../../util/json.ts';
 
 /** An unquoted number, boolean or null with its spelling: `1.10` is 1.1 as meta, but "1.10" as a title. */
 export class Literal {
@@ -64,12 +64,4 @@ export function toJson(value: RawValue): JsonValue {
   if (value instanceof Literal) return value.value;
   if (isRawList(value)) return value.map(toJson);
   return isRawObject(value) ? mapValues(value, toJson) : value;
-}
-
-/** Defines the keys rather than assigning them, so `__proto__` is a key like any other. */
-export function mapValues<Result>(
-  object: RawObject,
-  change: (value: RawValue, key: string) => Result,
-): Record<string, Result> {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
 }

@@ -1,8 +1,8 @@
 import { endOfLine, matchAt } from '../lines.ts';
 import { ReadError, type Warn } from '../reading.ts';
 import { HIDING_TAIL } from './hiding-line.ts';
-import { singleQuoted } from './quoted.ts';
-import { repairFlow } from './yaml-repair-flow.ts';
+import { MAX_TOKENS, tooLarge } from './limits.ts';
+import { endOfYamlString, singleQuoted, withoutEscapedApostrophes } from './quoted.ts';
 
 const MAX_INDENT = 1000;
 const INDENT = /[ \t]*/y;
@@ -14,6 +14,9 @@ const COMMENT = /[ \t]#/;
 const RESERVED_START = /^(?:[@`%]|\{\{)/;
 const COLON = /:(?:\s|$)/;
 const LOOKS_LIKE_ENTRY = /\n[ \t]*(?:[^\s:]+:(?:\s|$)|- )/;
+
+const SEPARATORS = /[\s,:]+/y;
+const PLAIN = /[^\n,[\]{}]+?(?=:\s|[ \t]#|[\n,[\]{}]|$)/y;
 
 /**
  * Rewrites, in one pass, the near misses that have a single sensible reading. Every line stays on its
@@ -113,4 +116,37 @@ function withoutTabs(source: string, warn: Warn): string {
 
 function widen(indent: string): string {
   return indent.length > MAX_INDENT ? indent : indent.replaceAll('\t', '  ');
+}
+
+/** Repairs the quoted string or the bracketed collection that starts at `start`, and says where it ends. */
+function repairFlow(
+  source: string,
+  start: number,
+  warn: (message: string) => void,
+): { text: string; end: number } {
+  let text = '';
+  let end = start;
+  let depth = 0;
+  let tokenCount = 0;
+  do {
+    if (++tokenCount > 2 * MAX_TOKENS) throw tooLarge(1);
+    const token = tokenAt(source, end);
+    end += token.length;
+    if (token === '[' || token === '{') depth++;
+    if (token === ']' || token === '}') depth--;
+    if (token.startsWith('@')) {
+      warn('a value that starts with @ needs quotes; it was read as text');
+      text += singleQuoted(token.trimEnd());
+    } else {
+      text += withoutEscapedApostrophes(token);
+    }
+  } while (depth > 0 && end < source.length);
+  return { text, end };
+}
+
+function tokenAt(source: string, start: number): string {
+  const first = source.charAt(start);
+  if (first === '#') return source.slice(start, endOfLine(source, start));
+  if (first === '"' || first === "'") return source.slice(start, endOfYamlString(source, start));
+  return matchAt(SEPARATORS, source, start) || matchAt(PLAIN, source, start) || first;
 }
