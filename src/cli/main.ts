@@ -15,30 +15,24 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   user: async () => (await import('./meta.ts')).metaCommand('user'),
 };
 
-const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<
-  string,
-  string
->;
+const { version, description }: Record<'version' | 'description', string> = createRequire(import.meta.url)(
+  '../../package.json',
+);
 
 // A reader such as `head` may stop listening before we stop talking.
 process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? undefined : 1));
 
 const errorLine = (message: string): string => `postmeta: ${oneLine(message)}\n`;
+const usageProblem = (text: string): string =>
+  text
+    .replace(/^error: /, '')
+    .trim()
+    .replaceAll('\n', ' ');
 
 const program = new Command('postmeta')
-  .description(description ?? '')
-  .version(version ?? '')
-  .configureOutput({
-    outputError: (text, write) =>
-      write(
-        errorLine(
-          text
-            .replace(/^error: /, '')
-            .trim()
-            .replaceAll('\n', ' '),
-        ),
-      ),
-  });
+  .description(description)
+  .version(version)
+  .configureOutput({ outputError: (text, write) => write(errorLine(usageProblem(text))) });
 // Only help and a misspelled command need them all, and one alone starts sooner.
 const named = Object.entries(COMMANDS).filter(([name]) => name === process.argv[2]);
 for (const [, load] of named.length > 0 ? named : Object.entries(COMMANDS))

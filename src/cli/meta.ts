@@ -19,7 +19,11 @@ type Work = (context: RequestContext, holder: MetaHolder) => Promise<string>;
 
 const INPUT_FORMATS = ['plaintext', 'json', 'yaml'] as const;
 
-type InputFormat = (typeof INPUT_FORMATS)[number];
+interface WriteFlags {
+  readonly format?: (typeof INPUT_FORMATS)[number];
+  readonly unique?: boolean;
+  readonly all?: boolean;
+}
 
 /** `post meta` and `user meta`, with WP-CLI's arguments. */
 export function metaCommand(owner: MetaHolder['kind']): Command {
@@ -35,11 +39,12 @@ export function metaCommand(owner: MetaHolder['kind']): Command {
   };
   const format = (choices: readonly string[], description: string): Option =>
     new Option('--format <format>', description).choices(choices);
+  const inputFormat = (): Option => format(INPUT_FORMATS, 'how the value is written (default: plaintext)');
   const writing = (name: string, description: string): Command =>
     verb(name, description)
       .argument('<key>')
-      .addOption(format(INPUT_FORMATS, 'how the value is written (default: plaintext)'));
-  const valueHelp = 'read from standard input if left out';
+      .argument('[value]', 'read from standard input if left out')
+      .addOption(inputFormat());
 
   verb('get', "print a key's first row")
     .argument('<key>')
@@ -67,62 +72,31 @@ export function metaCommand(owner: MetaHolder['kind']): Command {
     .option('--unserialize', 'changes nothing: values are never printed serialized')
     .addOption(format([...FORMATS, 'count'], 'how to print them').default('table'))
     .action((id: string, flags: ListFlags, command: Command) =>
-      run(owner, id, command, (context, holder) => listMeta(owner, context, holder, flags)),
+      run(owner, id, command, (context, holder) => listMeta(context, holder, flags)),
     );
 
   writing('add', 'add a row')
-    .argument('[value]', valueHelp)
     .option('--unique', 'do nothing if the key exists')
     .action(
-      async (
-        id: string,
-        key: string,
-        value: string | undefined,
-        flags: { format?: InputFormat; unique?: boolean },
-        command: Command,
-      ) => {
-        const change: MetaChange = {
-          kind: 'add',
-          key,
-          value: await readValue(value, flags.format),
-          unique: flags.unique ?? false,
-        };
-        await run(
-          owner,
-          id,
-          command,
-          write(
-            owner,
-            change,
-            'Added custom field.',
-            new Error(`The key ${JSON.stringify(key)} exists already.`),
-          ),
-        );
+      async (id: string, key: string, given: string | undefined, flags: WriteFlags, command: Command) => {
+        const value = await readValue(given, flags);
+        await run(owner, id, command, async (context, holder) => {
+          if (await write(context, holder, { kind: 'add', key, value, unique: flags.unique ?? false }))
+            return success('Added custom field.');
+          throw new Error(`The key ${JSON.stringify(key)} exists already.`);
+        });
       },
     );
 
   writing('update', 'set every row, or create the key')
     .alias('set')
-    .argument('[value]', valueHelp)
     .action(
-      async (
-        id: string,
-        key: string,
-        value: string | undefined,
-        flags: { format?: InputFormat },
-        command: Command,
-      ) => {
-        const change: MetaChange = { kind: 'update', key, value: await readValue(value, flags.format) };
-        await run(
-          owner,
-          id,
-          command,
-          write(
-            owner,
-            change,
-            `Updated custom field '${key}'.`,
-            `Value passed for custom field '${key}' is unchanged.`,
-          ),
+      async (id: string, key: string, given: string | undefined, flags: WriteFlags, command: Command) => {
+        const value = await readValue(given, flags);
+        await run(owner, id, command, async (context, holder) =>
+          (await write(context, holder, { kind: 'update', key, value }))
+            ? success(`Updated custom field '${key}'.`)
+            : success(`Value passed for custom field '${key}' is unchanged.`),
         );
       },
     );
@@ -131,25 +105,23 @@ export function metaCommand(owner: MetaHolder['kind']): Command {
     .argument('[key]')
     .argument('[value]')
     .option('--all', 'remove every key')
-    .addOption(format(INPUT_FORMATS, 'how the value is written (default: plaintext)'))
+    .addOption(inputFormat())
     .action(
       async (
         id: string,
         key: string | undefined,
-        value: string | undefined,
-        flags: { format?: InputFormat; all?: boolean },
+        given: string | undefined,
+        flags: WriteFlags,
         command: Command,
       ) => {
         if ((key === undefined) !== (flags.all ?? false)) throw new Error('Give either a key or --all.');
-        if (key === undefined) return run(owner, id, command, deleteAll(owner));
-        const only = value === undefined ? undefined : await readValue(value, flags.format);
-        const unmatched = new Error(`No row of ${JSON.stringify(key)} matches, so nothing was deleted.`);
-        await run(
-          owner,
-          id,
-          command,
-          write(owner, { kind: 'delete', key, only }, 'Deleted custom field.', unmatched),
-        );
+        if (key === undefined) return run(owner, id, command, deleteAll);
+        const only = given === undefined ? undefined : await readValue(given, flags);
+        await run(owner, id, command, async (context, holder) => {
+          if (await write(context, holder, { kind: 'delete', key, only }))
+            return success('Deleted custom field.');
+          throw new Error(`No row of ${JSON.stringify(key)} matches, so nothing was deleted.`);
+        });
       },
     );
 
@@ -167,37 +139,34 @@ async function run(owner: MetaHolder['kind'], id: string, command: Command, work
   });
 }
 
-function write(owner: MetaHolder['kind'], change: MetaChange, done: string, unchanged: string | Error): Work {
-  return async (context, holder) => {
-    const { changed } = await changeMeta(context, owner, globalId(owner, holder.key), change);
-    if (changed || typeof unchanged === 'string')
-      return printValue(`Success: ${changed ? done : unchanged}`, undefined);
-    throw unchanged;
-  };
+/** Answers whether anything is different. */
+async function write(
+  context: RequestContext,
+  { kind, key }: MetaHolder,
+  change: MetaChange,
+): Promise<boolean> {
+  return (await changeMeta(context, kind, globalId(kind, key), change)).changed;
+}
+
+function success(message: string): string {
+  return printValue(`Success: ${message}`, undefined);
 }
 
 /** One write a key. As in WP-CLI, a key that cannot go does not stop the others. */
-function deleteAll(owner: MetaHolder['kind']): Work {
-  return async (context, holder) => {
-    const failures: string[] = [];
-    for (const key of Object.keys(await getAllMeta(context, holder))) {
-      await write(
-        owner,
-        { kind: 'delete', key },
-        '',
-        '',
-      )(context, holder).catch((error: unknown) =>
-        failures.push(`${JSON.stringify(key)} was not deleted. ${messageOf(error)}`),
-      );
-    }
-    if (failures.length > 0) throw new Error(failures.join(' '));
-    return 'Success: Deleted all custom fields.';
-  };
+async function deleteAll(context: RequestContext, holder: MetaHolder): Promise<string> {
+  const failures: string[] = [];
+  for (const key of Object.keys(await getAllMeta(context, holder))) {
+    await write(context, holder, { kind: 'delete', key }).catch((error: unknown) =>
+      failures.push(`${JSON.stringify(key)} was not deleted. ${messageOf(error)}`),
+    );
+  }
+  if (failures.length > 0) throw new Error(failures.join(' '));
+  return success('Deleted all custom fields.');
 }
 
 async function readValue(
   argument: string | undefined,
-  format: InputFormat = 'plaintext',
+  { format = 'plaintext' }: WriteFlags,
 ): Promise<JsonValue> {
   const given = argument ?? (await text(process.stdin));
   try {

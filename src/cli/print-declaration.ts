@@ -22,16 +22,8 @@ export function printDeclaration(groups: readonly FieldGroup[]): string {
 
 function fieldsNode(document: Document, fields: readonly InferredField[], isTop: boolean): Node {
   const map = new YAMLMap();
-  for (const {
-    key,
-    graphqlName,
-    origin: _,
-    acf: _acf,
-    conflict,
-    fields: inner,
-    public: isPublic,
-    ...properties
-  } of fields) {
+  for (const { key, graphqlName, conflict, fields: inner, public: isPublic, ...rest } of fields) {
+    const { origin: _origin, acf: _acf, ...properties } = rest;
     const declared = {
       ...properties,
       name: graphqlName === camelCase(key) ? undefined : graphqlName,

@@ -1,4 +1,4 @@
-import type { ObjectRef } from '@pothos/core';
+import type { ArgBuilder, ArgumentRef, ObjectRef } from '@pothos/core';
 import { type Changed, changeMeta } from '../../site/change-meta.ts';
 import type { MetaHolder } from '../../site/meta.ts';
 import type { Builder, SchemaTypes } from './builder.ts';
@@ -23,11 +23,7 @@ export function addMetaMutations(builder: Builder): void {
     t.field({
       type: postResult,
       description: "Adds to the key's first row, or to 0. Concurrent calls all count.",
-      args: {
-        id: t.arg.id({ required: true }),
-        key: t.arg.string({ required: true }),
-        by: t.arg.int({ defaultValue: 1 }),
-      },
+      args: { ...keyArgs(t.arg), by: t.arg.int({ defaultValue: 1 }) },
       resolve: (_, { id, key, by }, { context }) =>
         changeMeta(context, 'post', id, { kind: 'increment', key, by: by ?? 1 }),
     }),
@@ -46,50 +42,45 @@ function addMutationsOf(
     }),
   });
 
-  builder.mutationFields((t) => {
-    const target = (): {
-      id: ReturnType<typeof t.arg.id<true>>;
-      key: ReturnType<typeof t.arg.string<true>>;
-    } => ({
-      id: t.arg.id({ required: true }),
-      key: t.arg.string({ required: true }),
-    });
-    return {
-      [`add${owner}Meta`]: t.field({
-        type: result,
-        description: `Like \`add_${name}_meta\`: appends a row. With \`unique\`, does nothing if the key exists.`,
-        args: {
-          ...target(),
-          value: t.arg({ type: 'JSON', required: true }),
-          unique: t.arg.boolean({ defaultValue: false }),
-        },
-        resolve: (_, { id, key, value, unique }, { context }) =>
-          changeMeta(context, name, id, { kind: 'add', key, value: value ?? null, unique: unique ?? false }),
-      }),
-      [`update${owner}Meta`]: t.field({
-        type: result,
-        description: `Like \`update_${name}_meta\`: sets every row, or those equal to \`prevValue\`. Creates the key if it is absent.`,
-        args: {
-          ...target(),
-          value: t.arg({ type: 'JSON', required: true }),
-          prevValue: t.arg({ type: 'JSON' }),
-        },
-        resolve: (_, { id, key, value, prevValue }, { context }) =>
-          changeMeta(context, name, id, {
-            kind: 'update',
-            key,
-            value: value ?? null,
-            only: prevValue ?? undefined,
-          }),
-      }),
-      [`delete${owner}Meta`]: t.field({
-        type: result,
-        description: `Like \`delete_${name}_meta\`: removes every row, or those equal to \`value\`.`,
-        args: { ...target(), value: t.arg({ type: 'JSON' }) },
-        resolve: (_, { id, key, value }, { context }) =>
-          changeMeta(context, name, id, { kind: 'delete', key, only: value ?? undefined }),
-      }),
-    };
-  });
+  builder.mutationFields((t) => ({
+    [`add${owner}Meta`]: t.field({
+      type: result,
+      description: `Like \`add_${name}_meta\`: appends a row. With \`unique\`, does nothing if the key exists.`,
+      args: {
+        ...keyArgs(t.arg),
+        value: t.arg({ type: 'JSON', required: true }),
+        unique: t.arg.boolean({ defaultValue: false }),
+      },
+      resolve: (_, { id, key, value, unique }, { context }) =>
+        changeMeta(context, name, id, { kind: 'add', key, value: value ?? null, unique: unique ?? false }),
+    }),
+    [`update${owner}Meta`]: t.field({
+      type: result,
+      description: `Like \`update_${name}_meta\`: sets every row, or those equal to \`prevValue\`. Creates the key if it is absent.`,
+      args: {
+        ...keyArgs(t.arg),
+        value: t.arg({ type: 'JSON', required: true }),
+        prevValue: t.arg({ type: 'JSON' }),
+      },
+      resolve: (_, { id, key, value, prevValue }, { context }) =>
+        changeMeta(context, name, id, {
+          kind: 'update',
+          key,
+          value: value ?? null,
+          only: prevValue ?? undefined,
+        }),
+    }),
+    [`delete${owner}Meta`]: t.field({
+      type: result,
+      description: `Like \`delete_${name}_meta\`: removes every row, or those equal to \`value\`.`,
+      args: { ...keyArgs(t.arg), value: t.arg({ type: 'JSON' }) },
+      resolve: (_, { id, key, value }, { context }) =>
+        changeMeta(context, name, id, { kind: 'delete', key, only: value ?? undefined }),
+    }),
+  }));
   return result;
+}
+
+function keyArgs(arg: ArgBuilder<SchemaTypes>): Record<'id' | 'key', ArgumentRef<SchemaTypes, string>> {
+  return { id: arg.id({ required: true }), key: arg.string({ required: true }) };
 }

@@ -103,13 +103,12 @@ export class FieldScope {
   /** The group's own row is empty or, for a list, the number of its items. */
   #readSpread(field: Field, own: JsonValue): FieldValue {
     if (!field.list) {
-      if (own !== null && own !== '')
-        throw new Misfit(this.#path + field.key, 'must be keys with values', own);
+      if (own !== null && own !== '') throw new Misfit(this.pathOf(field), 'must be keys with values', own);
       const scope = this.#spread(`${field.key}_`);
       return scope.#hasAny(field) ? scope : null;
     }
     if (own === null || own === '') return null;
-    if (Number(own) > MOST_REPEATER_ROWS) throw new Misfit(this.#path + field.key, 'must be a list', own);
+    if (Number(own) > MOST_REPEATER_ROWS) throw new Misfit(this.pathOf(field), 'must be a list', own);
     return Array.from({ length: Number(own) }, (_, index) => this.#spread(`${field.key}_${index}_`));
   }
 

@@ -12,36 +12,24 @@ interface Rule {
 
 const INT_LIMIT = 2 ** 31;
 
-function scalarText(value: JsonValue): string | undefined {
-  return typeof value === 'object' ? undefined : textOf(value);
+function scalarText(value: JsonValue = null): string | null {
+  return typeof value === 'object' ? null : textOf(value);
 }
 
 /** Never one that runs, such as `javascript:`. Browsers skip spaces and controls inside a scheme. */
 function readUrl(value: JsonValue | undefined): string | undefined {
   if (typeof value !== 'string' || /[\p{Cc}]/u.test(value)) return undefined;
   const url = value.trim();
-  return /^(?:https?|ftp|mailto|tel|sms):/i.test(url)
-    ? URL.canParse(url)
-      ? url
-      : undefined
-    : /^(?:[/#?]|\.\.?\/)/.test(url)
-      ? url
-      : undefined;
-}
-
-function readId(value: JsonValue): number | undefined {
-  return /^-?[1-9]\d*$/.test(textOf(value)) &&
-    Number.isSafeInteger(Number(value)) &&
-    typeof value !== 'object'
-    ? Number(value)
-    : undefined;
+  if (/^(?:https?|ftp|mailto|tel|sms):/i.test(url)) return URL.canParse(url) ? url : undefined;
+  return /^(?:[/#?]|\.\.?\/)/.test(url) ? url : undefined;
 }
 
 function readReference(value: JsonValue): JsonValue | undefined {
   // WordPress plugins store 0 for "none".
-  return value === 0 || value === '0'
-    ? null
-    : (readId(value) ?? (typeof value === 'string' ? value : undefined));
+  if (value === 0 || value === '0') return null;
+  if (typeof value === 'object') return undefined;
+  if (/^-?[1-9]\d*$/.test(textOf(value)) && Number.isSafeInteger(Number(value))) return Number(value);
+  return typeof value === 'string' ? value : undefined;
 }
 
 function readImage(value: JsonValue): JsonValue | undefined {
@@ -50,24 +38,18 @@ function readImage(value: JsonValue): JsonValue | undefined {
   const reference = path === undefined ? undefined : readReference(path);
   if (typeof reference !== 'string') return reference;
   const url = readUrl(reference) ?? (reference.includes(':') ? undefined : reference);
-  return url && { url, alt: isJsonObject(value) ? (scalarText(value.alt ?? null) ?? null) : null };
+  return url && { url, alt: isJsonObject(value) ? scalarText(value.alt) : null };
 }
 
 function readLink(value: JsonValue): JsonValue | undefined {
   const link = isJsonObject(value) ? value : { url: value };
   if (link.url === '') return null;
   const url = readUrl(link.url);
-  return (
-    url && {
-      title: scalarText(link.title ?? null) ?? null,
-      url,
-      target: scalarText(link.target ?? null) ?? null,
-    }
-  );
+  return url && { title: scalarText(link.title), url, target: scalarText(link.target) };
 }
 
 const RULES: Readonly<Record<Exclude<FieldType, 'group'>, Rule>> = {
-  string: { expected: 'text', read: scalarText },
+  string: { expected: 'text', read: (value) => scalarText(value) ?? undefined },
   integer: {
     expected: 'a whole number that fits in 32 bits',
     read: (value) => {

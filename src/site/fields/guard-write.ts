@@ -3,7 +3,7 @@ import type { Field } from '../../model/fields/field.ts';
 import { FieldScope, misfitOf } from '../../model/fields/read-field.ts';
 import { applyEdits, type MetaChange, type RowEdits, withValues } from '../../model/meta-change.ts';
 import { plainText } from '../../render/summary.ts';
-import { isJsonList, isJsonObject, type JsonValue } from '../../util/json.ts';
+import { isJsonList, isJsonObject, type JsonValue, mapValues } from '../../util/json.ts';
 
 const MOST_STRIPPINGS = 5;
 
@@ -53,17 +53,9 @@ function sanitized(value: JsonValue, field: Field): JsonValue {
   if (isJsonList(value)) return value.map((item) => sanitized(item, field));
   if (typeof value === 'string') return field.sanitize ? withoutMarkup(value) : value;
   if (!isJsonObject(value)) return value;
-  return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [
-      key,
-      sanitized(
-        item,
-        field.fields?.find((inner) => inner.key === key) ?? {
-          ...field,
-          sanitize: field.fields ? undefined : field.sanitize,
-        },
-      ),
-    ]),
+  const undeclared = { ...field, sanitize: field.fields ? undefined : field.sanitize };
+  return mapValues(value, (item, key) =>
+    sanitized(item, field.fields?.find((inner) => inner.key === key) ?? undeclared),
   );
 }
 

@@ -1,6 +1,7 @@
 import { badInput } from '../../../model/errors.ts';
 import type { PostFilter } from '../../../model/query/post-query.ts';
 import { spellMoment } from '../../../util/dates/calendar.ts';
+import { timestampAt } from '../../../util/dates/time-zone.ts';
 import type { Optional } from './input.ts';
 
 type DateInput = Optional<{ year: number; month: number; day: number }>;
@@ -38,7 +39,5 @@ function periodOf(
 }
 
 function spell(epochMs: number): string {
-  return new Date(Math.max(FIRST_MOMENT, Math.min(LAST_MOMENT, epochMs)))
-    .toISOString()
-    .slice(0, -'.000Z'.length);
+  return timestampAt(Math.max(FIRST_MOMENT, Math.min(LAST_MOMENT, epochMs)), 'UTC').gmt;
 }
