@@ -9,85 +9,108 @@ const SPACE = /\s*/y;
 const BARE_VALUE = /true|false|null|-?\d[\d.eE+-]*/y;
 const FOUND = /[^\n]{1,20}/y;
 
-/** `JSON.parse` rounds long numbers, drops repeated keys in silence and often gives no position. */
 export function parseJson(source: string, warn: Warn): ParsedBlock {
-  const overridden: RawEntry[] = [];
-  let at = 0;
-  let line = 1;
-  let valueCount = 0;
-
-  const data = peek() === '' ? null : readValue(0);
-  if (peek() !== '') throw expected('the end of the frontmatter');
+  const parser = new JsonParser(source, warn);
+  const data = parser.document();
   checkLimits(data, source.length);
-  return { data, overridden };
+  return { data, overridden: parser.overridden };
+}
 
-  function readValue(depth: number): RawValue {
-    if (depth > MAX_DEPTH) throw tooDeep(line);
-    if (++valueCount > MAX_VALUES) throw tooLarge(1);
-    if (take('{')) return readObject(depth);
-    if (take('[')) {
+/** `JSON.parse` rounds long numbers, drops repeated keys in silence and often gives no position. */
+class JsonParser {
+  readonly overridden: RawEntry[] = [];
+  private readonly source: string;
+  private readonly warn: Warn;
+  private at = 0;
+  private line = 1;
+  private valueCount = 0;
+
+  constructor(source: string, warn: Warn) {
+    this.source = source;
+    this.warn = warn;
+  }
+
+  document(): RawValue {
+    if (this.peek() === '') return null;
+    const data = this.value(0);
+    if (this.peek() !== '') throw this.expected('the end of the frontmatter');
+    return data;
+  }
+
+  private value(depth: number): RawValue {
+    if (depth > MAX_DEPTH) throw tooDeep(this.line);
+    if (++this.valueCount > MAX_VALUES) throw tooLarge(1);
+    if (this.take('{')) return this.object(depth);
+    if (this.take('[')) {
       const items: RawValue[] = [];
-      eachUntil(']', () => items.push(readValue(depth + 1)));
+      this.eachUntil(']', () => items.push(this.value(depth + 1)));
       return items;
     }
-    if (peek() === '"') return readString();
-    const token = matchAt(BARE_VALUE, source, at);
-    if (token === '') throw expected('a value');
-    at += token.length;
+    if (this.peek() === '"') return this.string();
+    const token = matchAt(BARE_VALUE, this.source, this.at);
+    if (token === '') throw this.expected('a value');
+    this.at += token.length;
     return /^[tfn]/.test(token) ? JSON.parse(token) : decimalOrText(token);
   }
 
-  function readObject(depth: number): RawValue {
+  private object(depth: number): RawValue {
     const entries = new Map<string, RawValue>();
-    eachUntil('}', () => {
-      if (peek() !== '"') throw expected('a key in double quotes');
-      const key = readString();
+    this.eachUntil('}', () => {
+      if (this.peek() !== '"') throw this.expected('a key in double quotes');
+      const key = this.string();
       const earlier = entries.get(key);
       if (earlier !== undefined) {
-        warn(line, `the key ${quote(key)} is repeated; the last value was used`);
-        if (depth === 0) overridden.push([key, earlier]);
+        this.warn(this.line, `the key ${quote(key)} is repeated; the last value was used`);
+        if (depth === 0) this.overridden.push([key, earlier]);
       }
-      if (!take(':')) throw expected('a colon');
-      entries.set(key, readValue(depth + 1));
+      if (!this.take(':')) throw this.expected('a colon');
+      entries.set(key, this.value(depth + 1));
     });
     return Object.fromEntries(entries);
   }
 
-  function eachUntil(closing: string, readItem: () => void): void {
-    while (!take(closing)) {
+  private eachUntil(closing: string, readItem: () => void): void {
+    while (!this.take(closing)) {
       readItem();
-      if (take(closing)) return;
-      if (!take(',')) throw expected(`a comma or ${closing}`);
-      const commaLine = line;
-      if (peek() === closing) warn(commaLine, `JSON has no comma before ${closing}; it was ignored`);
+      if (this.take(closing)) return;
+      if (!this.take(',')) throw this.expected(`a comma or ${closing}`);
+      const commaLine = this.line;
+      if (this.peek() === closing)
+        this.warn(commaLine, `JSON has no comma before ${closing}; it was ignored`);
     }
   }
 
-  function readString(): string {
-    const token = source.slice(at, endOfQuoted(source, at));
-    at += token.length;
+  private string(): string {
+    const token = this.source.slice(this.at, endOfQuoted(this.source, this.at));
+    this.at += token.length;
     try {
       return JSON.parse(token);
     } catch {
-      throw new ReadError(line, 'invalid JSON: a string is not closed on its line, or has an unknown escape');
+      throw new ReadError(
+        this.line,
+        'invalid JSON: a string is not closed on its line, or has an unknown escape',
+      );
     }
   }
 
-  function peek(): string {
-    const space = matchAt(SPACE, source, at);
-    at += space.length;
-    line += lineAt(space, space.length) - 1;
-    return source.charAt(at);
+  private peek(): string {
+    const space = matchAt(SPACE, this.source, this.at);
+    this.at += space.length;
+    this.line += lineAt(space, space.length) - 1;
+    return this.source.charAt(this.at);
   }
 
-  function take(character: string): boolean {
-    if (peek() !== character) return false;
-    at++;
+  private take(character: string): boolean {
+    if (this.peek() !== character) return false;
+    this.at++;
     return true;
   }
 
-  function expected(what: string): ReadError {
-    const found = matchAt(FOUND, source, at);
-    return new ReadError(line, `invalid JSON: expected ${what}, found ${found ? quote(found) : 'the end'}`);
+  private expected(what: string): ReadError {
+    const found = matchAt(FOUND, this.source, this.at);
+    return new ReadError(
+      this.line,
+      `invalid JSON: expected ${what}, found ${found ? quote(found) : 'the end'}`,
+    );
   }
 }
