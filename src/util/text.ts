@@ -1,6 +1,21 @@
-/** Ignores case and accents, like WordPress's `utf8mb4_unicode_520_ci`. The locale is fixed so that every machine agrees. */
-export const compareText: (a: string, b: string) => number = new Intl.Collator('en', { sensitivity: 'base' })
-  .compare;
+/** The locale is fixed so that every machine agrees. */
+const collate = new Intl.Collator('en', { sensitivity: 'base' }).compare;
+const PRINTABLE = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
+/** Each printable ASCII character's place in the order, from 1. Any other has 0. */
+const RANKS = new Uint8Array(128);
+for (const own of PRINTABLE)
+  RANKS[own.charCodeAt(0)] = PRINTABLE.filter((other) => collate(other, own) <= 0).length;
+
+/** Ignores case and accents, like WordPress's `utf8mb4_unicode_520_ci`. The collator is slow, so it is spared plain text. */
+export function compareText(a: string, b: string): number {
+  for (let index = 0; index < a.length || index < b.length; index++) {
+    const left = index < a.length ? RANKS[a.charCodeAt(index)] : -1;
+    const right = index < b.length ? RANKS[b.charCodeAt(index)] : -1;
+    if (!left || !right) return collate(a, b);
+    if (left !== right) return left - right;
+  }
+  return 0;
+}
 
 export function compareExact<Value extends string | number>(a: Value, b: Value): number {
   return a < b ? -1 : a > b ? 1 : 0;
