@@ -1,5 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
-import { createYoga, type Plugin } from 'graphql-yoga';
+import { createYoga } from 'graphql-yoga';
 import { messageOf } from '../model/errors.ts';
 import type { CacheCounts } from '../model/row-cache.ts';
 import { maskError, useErrorLog, yogaLogger } from './errors.ts';
@@ -18,7 +18,7 @@ import { isEndpoint, type RouteOptions, useEndpoint, useRoutes } from './http/us
 import type { Limits } from './limits/limits.ts';
 import { Metrics, type ReadFigures } from './metrics.ts';
 import type { RequestInfo, ServerContext } from './request-info.ts';
-import { useContainment } from './use-containment.ts';
+import { containStart, useContainment } from './use-containment.ts';
 import { useCostLimit } from './use-cost-limit.ts';
 import { useDocuments } from './use-documents.ts';
 import { type RequestContextOptions, useRequestContext } from './use-request-context.ts';
@@ -81,7 +81,7 @@ export function createServer(options: ServerOptions): Server {
       useSubscriptionRoot(),
       useRequestInfo(),
       usePlannedQueries(plugins.length > 0 || options.extendSchema !== undefined),
-      ...(plugins as Plugin[]),
+      ...plugins.map((plugin) => containStart(plugin, logger)),
       useEndpoint(options),
       options.graphiql && useGraphiQL(options.typePrefix ?? ''),
       useCostLimit(options),

@@ -6,9 +6,11 @@ import { jsonResponse } from './http/responses.ts';
 import type { ServerContext } from './request-info.ts';
 
 type HttpPlugin = Plugin<object, ServerContext>;
+type Hook = (event: unknown) => never;
 
 /** Yoga waits for none of these, so nothing would hear of a rejection. */
 const SYNCHRONOUS_HOOKS = ['onEnveloped', 'onParse', 'onValidate'] as const;
+const START_HOOKS = ['onPluginInit', 'onYogaInit', 'onSchemaChange'] as const;
 
 /**
  * Makes a fault in an earlier plugin fail only its request. Yoga masks what is thrown inside an operation,
@@ -23,9 +25,20 @@ export function useContainment(logger: Logger, inFlight: InFlight): HttpPlugin {
   };
   const log = (error: unknown): void => logger.error({ err: error }, messageOf(error));
 
+  /** The function that such a hook may answer with is not waited for either. */
+  const synchronous =
+    (hook: Hook, name: string): Hook =>
+    (event) => {
+      const result: unknown = hook(event);
+      if (!isPromise(result))
+        return (typeof result === 'function' ? synchronous(result as Hook, name) : result) as never;
+      result.then(undefined, log);
+      throw new TypeError(`A plugin's ${name} must not be async.`);
+    };
+
   const contain = (plugin: HttpPlugin): HttpPlugin => {
     const { onRequest, onResponse, instrumentation } = plugin;
-    const contained: HttpPlugin = Object.create(plugin);
+    const contained: HttpPlugin = {};
     if (onRequest)
       contained.onRequest = (event) =>
         attempt(
@@ -53,17 +66,9 @@ export function useContainment(logger: Logger, inFlight: InFlight): HttpPlugin {
             },
           ),
       };
-    for (const name of SYNCHRONOUS_HOOKS) {
-      const hook = plugin[name] as ((event: unknown) => never) | undefined;
-      if (!hook) continue;
-      contained[name] = (event: unknown) => {
-        const result: unknown = hook(event);
-        if (!isPromise(result)) return result as never;
-        result.then(undefined, log);
-        throw new TypeError(`A plugin's ${name} must not be async.`);
-      };
-    }
-    return contained;
+    for (const name of SYNCHRONOUS_HOOKS)
+      if (plugin[name]) contained[name] = synchronous(plugin[name] as Hook, name);
+    return overriding(plugin, contained);
   };
 
   const self: HttpPlugin = {
@@ -87,6 +92,25 @@ export function useContainment(logger: Logger, inFlight: InFlight): HttpPlugin {
     },
   };
   return self;
+}
+
+/** A plugin may start work of its own as it starts. If that fails, it is logged. */
+export function containStart(plugin: Plugin, logger: Logger): Plugin {
+  const contained: Plugin = {};
+  for (const name of START_HOOKS) {
+    if (!plugin[name]) continue;
+    contained[name] = (event: unknown) => {
+      const result: unknown = (plugin[name] as Hook)(event);
+      if (isPromise(result))
+        result.then(undefined, (error) => logger.error({ err: error }, messageOf(error)));
+    };
+  }
+  return overriding(plugin, contained);
+}
+
+/** The plugin may be frozen, or have hooks on its prototype. */
+function overriding<Own extends object>(plugin: Own, hooks: Own): Own {
+  return Object.create(plugin, Object.getOwnPropertyDescriptors(hooks));
 }
 
 function attempt(work: () => unknown, recover: (error: unknown) => void): Promise<void> | undefined {

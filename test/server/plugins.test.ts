@@ -135,6 +135,20 @@ describe('a plugin', () => {
   });
 });
 
+const reject = () => Promise.reject(new Error('/srv/secret'));
+
+it.each(['onParse', 'onValidate'])('a rejection after %s fails only its request', async (name) => {
+  const site = await open({ [name]: () => reject });
+  expect(await site.run(TITLES)).toMatchObject({ errors: [{ message: 'Unexpected error.' }] });
+  expect(site.logs).toContain('/srv/secret');
+});
+
+it.each(['onPluginInit', 'onYogaInit', 'onSchemaChange'])('a rejection in %s is logged', async (name) => {
+  const site = await open(Object.freeze({ [name]: reject, onRequest() {} }));
+  expect(await site.run(TITLES)).toEqual(ANSWER);
+  expect(site.logs).toContain('/srv/secret');
+});
+
 describe.each(['throws', 'rejects'])('a plugin that %s', (how) => {
   it.each([
     'onRequest',
