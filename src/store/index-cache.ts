@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import type { SortedIndex } from './sorted-index.ts';
 
-const LEAST_BYTES = 32 * 2 ** 20;
-/** Room for sixteen indexes of every row, whatever the size of the site. */
-const BYTES_PER_ROW = 128;
+const MOST_BYTES = 32 * 2 ** 20;
+/** Whatever the size of the site, and however many terms or values each post has. */
+const LEAST_INDEXES = 16;
 const MOST_INDEXES = 256;
 const WASTE_BYTES = 2 ** 20;
 
@@ -36,8 +36,13 @@ export class IndexCache {
     this.#indexes.set(name, cached);
     this.bytes += bytesOf(name, cached);
     this.waste.delete(name);
-    const room = Math.max(LEAST_BYTES, BYTES_PER_ROW * cached.mark.added);
-    while (this.bytes > room && this.#indexes.size > 1) this.#indexes.pop();
+    while (this.bytes > MOST_BYTES && this.#indexes.size > LEAST_INDEXES) this.#indexes.pop();
+  }
+
+  /** Whether an index of this many rows would push another out. */
+  isFullFor(rows: number): boolean {
+    const { size } = this.#indexes;
+    return size >= MOST_INDEXES || (size >= LEAST_INDEXES && this.bytes + 8 * rows > MOST_BYTES);
   }
 }
 

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { totalOrder } from '../../src/model/query/order.ts';
+import { SortedIndex } from '../../src/store/sorted-index.ts';
 import { Store } from '../../src/store/store.ts';
 import { storeView } from '../../src/store/view.ts';
 
@@ -115,4 +116,20 @@ it('builds an index for a filter only once doing without has cost as much, and a
   const growth = sizes.slice(1).map((size, index) => size - sizes[index]);
   expect(growth.findIndex(Boolean)).toBeGreaterThan(keys.length);
   expect(Math.max(...growth)).toBeLessThan(1.5 * sizes[0]);
+});
+
+it('does not build the index of every order again when they do not fit together', async () => {
+  const store = new Store();
+  const keys = Array.from({ length: 260 }, (_, index) => `k${index}`);
+  for (const id of [1, 2, 3]) store.put(postOf(id, Object.fromEntries(keys.map((key) => [key, id % 3]))));
+  const listAll = async () => {
+    for (const key of keys)
+      expect(
+        await idsIn(store.current(), {}, [{ field: 'meta', key, cast: 'AUTO', descending: true }]),
+      ).toEqual([2, 1, 3]);
+  };
+  await listAll();
+  const build = vi.spyOn(SortedIndex, 'build');
+  await listAll();
+  expect(build).not.toHaveBeenCalled();
 });

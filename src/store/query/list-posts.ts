@@ -1,7 +1,7 @@
 import { type Order, type OrderTerm, type Position, positionComparator } from '../../model/query/order.ts';
 import type { Hit, Window } from '../../model/query/post-query.ts';
 import { topK } from '../../util/top-k.ts';
-import { sortKey } from '../indexes.ts';
+import { byOrder, sortKey } from '../indexes.ts';
 import type { StoredPost } from '../rows.ts';
 import { type Candidates, candidatesFor, sift } from './candidates.ts';
 import { walkByRelevance } from './relevance-walk.ts';
@@ -60,7 +60,13 @@ export function listPosts(selection: Selection, order: Order, window: Window): H
  * When that seems so, it answers with the few that the filter's own indexes give, to be sorted.
  */
 function walk(selection: Selection, order: Order, window: Window): number[] | Candidates {
-  const { matches } = selection;
+  const { snapshot, filter, matches } = selection;
+  // Orders that do not fit together would otherwise push each other out in turn.
+  const isFull = snapshot.table.indexes.isFullFor(snapshot.size);
+  if (isFull && !selection.optionalIndex(byOrder(filter, order), SORT_COST * snapshot.size)) {
+    selection.noteWaste(snapshot.size);
+    return snapshot;
+  }
   const index = indexToWalk(selection, order);
   let start = window.after ? index.endOf(window.after) : 0;
   let end = window.before ? index.startOf(window.before) : index.entries.length;
