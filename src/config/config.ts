@@ -26,8 +26,8 @@ export interface Extensions {
   readonly authenticate?: Authenticate | undefined;
 }
 
-/** A list may also be given as comma-separated text. */
-type Given<Value> = Value extends readonly string[] ? Value | string : Value;
+/** A list may also be given as comma-separated text, and a number or a size as text such as `1mb`. */
+type Given<Value> = Value extends readonly string[] | number ? Value | string : Value;
 
 /** What a config file exports, and what `createGateway` takes. */
 export type UserConfig = Extensions & { readonly [Name in keyof Options]?: Given<Options[Name]> | undefined };

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { badConfig, causeOf, SECRET_OPTIONS } from './issues.ts';
 
+const PACKAGE = 'postmeta';
 const NAMES_A_SECRET = new RegExp(`\\b(?:${SECRET_OPTIONS.join('|')})['"]?\\s*:`);
 /** These are the errors in which the engine or the compiler quotes the source. */
 const QUOTES_SOURCE = /^(?:SyntaxError|ReferenceError|Error: ParseError)/;
@@ -38,11 +39,15 @@ function isNative(path: string): boolean {
 
 async function compile(path: string): Promise<{ default?: unknown }> {
   const { createJiti } = await import('jiti');
+  // jiti would compile this package again for a `require`, and get its dependencies' default exports wrong.
+  const virtualModules = { [PACKAGE]: await import(PACKAGE) };
   // Its cache would leave a copy of the file, secrets included, on disk.
-  const jiti = createJiti(path, { fsCache: false, interopDefault: false });
+  const jiti = createJiti(path, { fsCache: false, interopDefault: false, virtualModules });
   const source = readFileSync(path, 'utf8');
   const module = await jiti.evalModule(source, { filename: path, async: true, forceTranspile: true });
-  return /\bmodule\.exports\s*=/.test(source) ? { default: module } : (module as object);
+  const isModule =
+    (module as { __esModule?: boolean } | null)?.__esModule ?? !/\bmodule\.exports\s*=/.test(source);
+  return isModule ? (module as object) : { default: module };
 }
 
 function lineOf(error: unknown, path: string): number | undefined {

@@ -29,6 +29,14 @@ describe('a config file', () => {
     ['.js in a module', { 'postmeta.config.js': plain, 'package.json': '{"type": "module"}' }],
     ['.js in any other package', { 'postmeta.config.js': plain, 'package.json': '{}' }],
     ['CommonJS', { 'postmeta.config.js': "module.exports = { siteTitle: 'File' };", 'package.json': '{}' }],
+    [
+      'CommonJS that requires postmeta',
+      {
+        'postmeta.config.js': "module.exports = require('postmeta').defineConfig({ siteTitle: 'File' });",
+        'package.json': '{}',
+      },
+    ],
+    ['.ts that was CommonJS', { 'postmeta.config.ts': `// module.exports = {};\n${plain}` }],
     ['.ts', { 'postmeta.config.ts': typed, 'title.ts': "export const title: string = 'File';" }],
   ])('is found in the working directory as %s', async (_, files) => {
     expect((await data(SETTINGS, tempProject({ ...POST, ...files }))).generalSettings.title).toBe('File');
@@ -119,6 +127,7 @@ describe('defineConfig', () => {
   it('types the options, the builder and the context', async () => {
     const source = `import { createGateway, defineConfig } from 'postmeta';
       createGateway(defineConfig({
+        maxBodySize: '1mb',
         types: { recipes: { archive: true } },
         plugins: [{ onExecute: ({ args }) => void args }],
         markdown: (md) => md.disable('table'),
