@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { measureMemory } from './measures/memory.js';
+import { measureMirror } from './measures/mirror.js';
 import { measureRates, RATE_MEASURES } from './measures/rates.js';
 import { measureSave } from './measures/save.js';
 import { measureStartUp, START_MEASURES } from './measures/start-up.js';
@@ -14,6 +15,7 @@ const GROUPS = [
   { names: START_MEASURES, run: measureStartUp },
   { names: ['save'], run: measureSave },
   { names: ['memory'], run: measureMemory },
+  { names: ['following'], run: measureMirror },
 ];
 
 const options = readOptions(GROUPS.flatMap(({ names }) => names));
@@ -37,6 +39,8 @@ await cleanUp();
 function programsFor(measures) {
   return measures.flatMap((name) => {
     if (name === 'memory') return ['wrk'];
+    if (name === 'mirror' || name === 'following')
+      return ['wrk', 'mariadbd', 'mariadb-install-db', 'php', 'wordpress'];
     if (!(name in RATE_MEASURES)) return [];
     const hasWordPress = RATE_MEASURES[name].some(({ baseline }) => baseline.startsWith('wordpress'));
     return hasWordPress

@@ -40,6 +40,7 @@ export function assembleGateway({ config, logger, schema }: Setup, opening: Prom
     tokens: new Tokens(config.readToken, config.writeToken),
     isClosed: () => closing !== undefined,
     unavailable: async () => (sources && !closing ? sources.site.unavailable() : null),
+    mirror: () => sources?.database?.mirrorStatus,
     figures: () => sources && figuresOf(sources),
     version: () => (closing ? undefined : sources?.site.version),
   };

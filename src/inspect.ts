@@ -14,7 +14,7 @@ export async function findProblems({ files, site }: Sources): Promise<FileProble
   );
 }
 
-export function figuresOf({ files, site, rowCache, redis }: Sources): Figures {
+export function figuresOf({ files, database, site, rowCache, redis }: Sources): Figures {
   const problems = files?.problems() ?? [];
   const filesWith = (severity: FileProblem['severity']): number =>
     new Set(problems.filter((problem) => problem.severity === severity).map(({ file }) => file)).size;
@@ -24,6 +24,7 @@ export function figuresOf({ files, site, rowCache, redis }: Sources): Figures {
     filesWithProblems: { error: filesWith('error'), warning: filesWith('warning') },
     subscriptions: site.subscriptions.size,
     caches: { rows: rowCache?.counts },
+    mirror: database?.mirrorStatus,
     isRedisUp: redis?.isUp,
   };
 }

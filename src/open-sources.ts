@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { PostmetaError } from './model/errors.ts';
 import type { RowCache } from './model/row-cache.ts';
 import type { Setup } from './setup.ts';
-import { MemoryRowCache } from './site/cache/memory-row-cache.ts';
 import { deliver } from './site/changes/deliver.ts';
 import { ChangeFeed } from './site/changes/feed.ts';
 import { Webhook } from './site/changes/webhook.ts';
@@ -10,6 +9,7 @@ import type { RedisLink } from './site/replicas/redis-link.ts';
 import { RedisRowCache } from './site/replicas/redis-row-cache.ts';
 import { Site } from './site/site.ts';
 import { type MarkdownOptions, MarkdownSource } from './sources/markdown/source.ts';
+import { MemoryRowCache } from './sources/wordpress/memory-row-cache.ts';
 import type { WordPressSource } from './sources/wordpress/source.ts';
 import type { Logger } from './util/logger.ts';
 
@@ -61,6 +61,7 @@ export async function openSources(setup: Setup, wishes: ScanWishes): Promise<Sou
       [files, database].filter((source) => source !== null),
       { ...config, timeZone, model, feed, peers: redis },
     );
+    if (config.mirror && config.maxAge > 0) database?.startMirror(site.accessFor('visitor'));
     const webhook = config.webhook === undefined ? null : startWebhook(setup, config.webhook, site, redis);
     redis?.onNotice((notice) => {
       site

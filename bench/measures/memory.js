@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { prepareFiles } from '../content/files.js';
 import { LARGE, siteOf } from '../content/posts.js';
 import { startPostmeta } from '../servers/postmeta.js';
 import { figure, median } from '../support/figures.js';
+import { megabytes } from '../support/processes.js';
 import { applyLoad } from '../support/wrk.js';
 import { checkFilter } from '../workload/checks.js';
 import { applyMixedLoad } from '../workload/mixed-load.js';
@@ -78,11 +78,4 @@ async function sampleDuring(pid, work) {
   do samples.push(megabytes(pid));
   while (!(await Promise.race([ended, sleep(SAMPLE_EVERY_MS, false)])));
   return { samples, value: await work };
-}
-
-/** @param {number} pid */
-function megabytes(pid, field = 'VmRSS') {
-  const found = new RegExp(`^${field}:\\s*(\\d+) kB`, 'm').exec(readFileSync(`/proc/${pid}/status`, 'utf8'));
-  if (!found) throw new Error('postmeta ended while its memory was being measured.');
-  return (Number(found[1]) * 1024) / 1e6;
 }

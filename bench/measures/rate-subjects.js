@@ -3,12 +3,12 @@ import { LARGE, SMALL, siteOf } from '../content/posts.js';
 import { prepareRows } from '../content/rows.js';
 import { startBaseline } from '../servers/baselines.js';
 import { startMariaDb } from '../servers/mariadb.js';
-import { startPostmeta } from '../servers/postmeta.js';
+import { flagsFor, startMirror, startPostmeta } from '../servers/postmeta.js';
 import { startWordPress } from '../servers/wordpress.js';
 import { send } from '../support/http.js';
 import { asRow } from '../workload/answers.js';
-import { checkByGet, checkFilter, checkRestList } from '../workload/checks.js';
-import { LIST_BODY, LISTED_KEYS } from '../workload/queries.js';
+import { checkByGet, checkFilter, checkRestList, checkSearch, checkSlug } from '../workload/checks.js';
+import { LIST_BODY } from '../workload/queries.js';
 
 /** @typedef {{ title: string, open: () => Promise<import('../support/wrk.js').Load> }} Subject */
 
@@ -32,15 +32,16 @@ export function rateSubjects(dir, notes) {
     return prepareRows(await mariadb, site);
   });
   const database = oncePerSize(async (site) => {
-    const { host, name } = await rows(site.size);
-    const source = [
-      '--wordpress',
-      `mysql://root@${host}/${name}`,
-      '--expose',
-      [...LISTED_KEYS, 'views'].join(),
-    ];
-    return (await checked(site, [...source, '--no-response-cache', '--max-age', '0'], asRow)).list;
+    const flags = [...flagsFor(await rows(site.size)), '--no-response-cache', '--max-age', '0'];
+    return (await checked(site, flags, asRow)).list;
   });
+  const mirror = oncePerSize(async (site) => {
+    const { url, list } = await startMirror(site, await rows(site.size), ['--no-response-cache']);
+    return { list, filter: await checkFilter(url, site, asRow) };
+  });
+  /** @type {(check: import('../workload/checks.js').Check, server: typeof uncached, shape?: typeof asRow) => Subject['open']} */
+  const opening = (check, server, shape) => async () =>
+    check((await server(SMALL)).list.url, siteOf(SMALL), shape);
   const wordpress = oncePerSize(async (site) => {
     const { origin, description } = await startWordPress(await rows(site.size));
     notes.add(`The baseline is ${description}.`);
@@ -66,14 +67,32 @@ export function rateSubjects(dir, notes) {
       title: 'Files, 100,000: list, no response cache',
       open: async () => (await uncached(LARGE)).list,
     },
+    mirrorList: {
+      title: 'Mirror, 10,000: list, no response cache',
+      open: async () => (await mirror(SMALL)).list,
+    },
     list: { title: 'Files, 10,000: list, no response cache', open: async () => (await uncached(SMALL)).list },
     filter: {
       title: 'Files, 10,000: filter, no response cache',
       open: async () => (await uncached(SMALL)).filter,
     },
+    mirrorFilter: {
+      title: 'Mirror, 10,000: filter, no response cache',
+      open: async () => (await mirror(SMALL)).filter,
+    },
     largeFilter: {
       title: 'Files, 100,000: filter, no response cache',
       open: async () => (await uncached(LARGE)).filter,
+    },
+    slug: { title: 'Files, 10,000: one post by slug, no response cache', open: opening(checkSlug, uncached) },
+    mirrorSlug: {
+      title: 'Mirror, 10,000: one post by slug, no response cache',
+      open: opening(checkSlug, mirror, asRow),
+    },
+    search: { title: 'Files, 10,000: search, no response cache', open: opening(checkSearch, uncached) },
+    mirrorSearch: {
+      title: 'Mirror, 10,000: search, no response cache',
+      open: opening(checkSearch, mirror, asRow),
     },
     wordpress: { title: 'WordPress REST, 10,000: list', open: () => wordpress(SMALL) },
     database: { title: 'Database, 10,000: list, no caching', open: () => database(SMALL) },

@@ -23,6 +23,12 @@ export const RATE_MEASURES = {
     compare('List at 100,000 ÷ at 10,000', 'largeList', 'list'),
     compare('Filter at 100,000 ÷ at 10,000', 'largeFilter', 'filter'),
   ],
+  mirror: [
+    compare('List from the mirror ÷ from files', 'mirrorList', 'list'),
+    compare('Filter from the mirror ÷ from files', 'mirrorFilter', 'filter'),
+    compare('One post by slug from the mirror ÷ from files', 'mirrorSlug', 'slug'),
+    compare('Search from the mirror ÷ from files', 'mirrorSearch', 'search'),
+  ],
   database: [compare('List from the database, caching off ÷ WordPress REST', 'database', 'wordpress')],
   'database-large': [
     compare('List from the database at 100,000 ÷ WordPress REST', 'databaseLarge', 'wordpressLarge'),
@@ -78,6 +84,7 @@ export async function measureRates({ only, dir, rounds, seconds }) {
  */
 async function loadAndDrain(load, seconds) {
   const sample = await applyLoad(load, seconds);
-  await send(load.url, load.bound ? load.body?.replace(load.bound.mark, '0') : load.body);
+  const { url, body, bound } = load;
+  await send(url, bound ? body?.replace(bound.mark, bound.format.replace(/%[.\d]*f/, '0')) : body);
   return sample;
 }

@@ -11,8 +11,11 @@ import { program } from '../support/programs.js';
 /** @param {string} data */
 const flagsFor = (data) => ['--no-defaults', `--datadir=${data}`, `--user=${userInfo().username}`];
 
-/** @param {string} dir Where its data is kept. */
-export async function startMariaDb(dir) {
+/**
+ * @param {string} dir Where its data is kept.
+ * @param {string[]} flags
+ */
+export async function startMariaDb(dir, flags = []) {
   const data = join(dir, 'mariadb');
   if (!existsSync(data)) await install(data);
   const port = await freePort();
@@ -26,10 +29,11 @@ export async function startMariaDb(dir) {
     '--innodb-buffer-pool-size=1G',
     '--innodb-log-file-size=256M',
     '--innodb-flush-log-at-trx-commit=2',
+    ...flags,
   ]);
   const connect = () => createConnection({ host: '127.0.0.1', port, user: 'root' });
   await (await whenListening(child, connect)).end();
-  return { port, connect };
+  return { port, connect, pid: child.pid };
 }
 
 /**

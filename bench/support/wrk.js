@@ -9,7 +9,8 @@ export const CONNECTIONS = 16;
  * @property {string} url
  * @property {string} [body] Makes it a POST.
  * @property {string} [answer] The bytes that every answer must have.
- * @property {{ mark: string, highest: number, step: number }} [bound] `mark` in the body becomes a new number in each request.
+ * @property {{ mark: string, format: string, highest: number, step: number }} [bound] `mark` in the body becomes a new number in each request.
+ * @property {boolean} [mayBeEmpty] Whether an answer with no posts is right.
  */
 
 // A run takes up the sequence of bounds where the last one left it, so that no server meets a bound twice.
@@ -20,7 +21,7 @@ let boundsUsed = 0;
  * @param {number} seconds
  * @returns {Promise<{ rate: number, p99: number }>} Requests a second, and milliseconds.
  */
-export async function applyLoad({ url, body = '', answer = '', bound }, seconds) {
+export async function applyLoad({ url, body = '', answer = '', bound, mayBeEmpty }, seconds) {
   const flags = [
     '-t1',
     `-c${CONNECTIONS}`,
@@ -30,7 +31,9 @@ export async function applyLoad({ url, body = '', answer = '', bound }, seconds)
     '-s',
     join(import.meta.dirname, 'wrk.lua'),
   ];
-  const bounds = bound ? [bound.mark, bound.highest, bound.step, boundsUsed].map(String) : [];
+  const bounds = bound
+    ? [bound.mark, bound.highest, bound.step, boundsUsed, bound.format, mayBeEmpty].map(String)
+    : [];
   const output = await run(program('wrk'), [...flags, url, '--', body, answer, ...bounds]);
   const [, summary, example] = /^SUMMARY (.*)\n([\s\S]*)/m.exec(output) ?? [];
   if (!summary) throw new Error(`wrk printed no summary:\n${output}`);

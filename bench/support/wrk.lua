@@ -1,5 +1,5 @@
--- Arguments: body, answer, and for a changing bound: mark, highest, step, bounds used so far.
-local worker, answer
+-- Arguments: body, answer, and for a changing bound: mark, highest, step, bounds used so far, format, may be empty.
+local worker, answer, list_start
 
 function setup(thread)
   worker = thread
@@ -8,6 +8,7 @@ end
 function init(args)
   local body, mark = args[1], args[3]
   answer = args[2]
+  list_start = args[8] == "true" and '"nodes":[' or '"nodes":[{'
   -- Globals, because done() reads them from another Lua state.
   wrong, sent, example = 0, 0, ""
   wrk.headers["Accept"] = "application/json"
@@ -22,7 +23,7 @@ function init(args)
   local highest, step, used = tonumber(args[4]), tonumber(args[5]), tonumber(args[6])
   next_request = function()
     sent = sent + 1
-    local bound = string.format("%.6f", highest * ((used + sent) * step % 1))
+    local bound = string.format(args[7], highest * ((used + sent) * step % 1))
     return wrk.format(nil, nil, nil, before .. bound .. after)
   end
 end
@@ -36,7 +37,7 @@ end
 
 local function is_right(body)
   if answer ~= "" then return body == answer end
-  return body:find('"nodes":[{', 1, true) and not body:find('"errors"', 1, true)
+  return body:find(list_start, 1, true) and not body:find('"errors"', 1, true)
 end
 
 function response(status, _, body)

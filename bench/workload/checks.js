@@ -1,6 +1,17 @@
 import { graphql, send } from '../support/http.js';
 import { asFile, asRest, expectAnswer, filterOf, listed } from './answers.js';
-import { BOUND, FILTER, FILTER_BODY, LIST, LIST_BODY, REST_LIST } from './queries.js';
+import {
+  BOUND,
+  BY_SLUG,
+  FILTER,
+  FILTER_BODY,
+  LIST,
+  LIST_BODY,
+  PAGE,
+  REST_LIST,
+  SEARCH,
+  WORDS,
+} from './queries.js';
 
 /**
  * Each of these compares a server's answers with the generator's data, and gives the load that repeats the request.
@@ -37,6 +48,30 @@ export async function checkFilter(url, site, shape = asFile) {
     expectAnswer(`The filter from ${url} at ${bound}`, posts.nodes, filtered(bound).map(shape));
   }
   return { url, body: FILTER_BODY, bound: BOUND };
+}
+
+/** @type {Check} */
+export async function checkSlug(url, site, shape = asFile) {
+  const post = site.published[site.size / 2];
+  const body = JSON.stringify({ query: BY_SLUG, variables: { slug: post.slug } });
+  const { body: answer } = await send(url, body);
+  expectAnswer(`The post from ${url}`, JSON.parse(answer), { data: { post: shape(post) } });
+  return { url, body, answer };
+}
+
+/** @type {Check} */
+export async function checkSearch(url, site, shape = asFile) {
+  for (const ending of ['7', '345', '8642']) {
+    const { posts } = await graphql(url, SEARCH, { words: `${ending}. notes` });
+    const expected = site.published.filter(({ number }) => String(number).endsWith(ending));
+    expectAnswer(`The search from ${url} for ${ending}`, posts.nodes, expected.slice(0, PAGE).map(shape));
+  }
+  return {
+    url,
+    body: JSON.stringify({ query: SEARCH, variables: { words: JSON.parse(WORDS.mark) } }),
+    bound: WORDS,
+    mayBeEmpty: true,
+  };
 }
 
 /** @type {Check} */

@@ -11,6 +11,8 @@ const SERVER_ONLY: ReadonlySet<string> = new Set<OptionName>([
   'graphiql',
   'watch',
   'poll',
+  'mirror',
+  'mirrorSize',
   'corsOrigin',
   'httpMaxAge',
   'metrics',
@@ -33,7 +35,7 @@ function toFlags(name: string, { kind, fallback, description }: Option): Flag[] 
     const on = new GatewayFlag(`--${flagOf(name)}`, description);
     const off = new GatewayFlag(`--no-${flagOf(name)}`, `do not ${description}`);
     // The form that only restates the default is there to beat a variable or the config file.
-    if (name !== 'responseCache') (fallback ? on : off).hideHelp();
+    if (name !== 'responseCache' && name !== 'mirror') (fallback ? on : off).hideHelp();
     return [on, off];
   }
   const isShown = typeof fallback === 'string' || typeof fallback === 'number';

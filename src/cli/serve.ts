@@ -27,7 +27,7 @@ export function serveCommand(): Command {
 }
 
 async function serve(given: Config): Promise<void> {
-  const config = { ...given, path: given.path ?? '/graphql' };
+  const config = { ...given, path: given.path ?? '/graphql', mirror: given.mirror ?? true };
   const setup = prepare(config, loggerFor(config.logFormat ?? (process.stderr.isTTY ? 'text' : 'json')));
   // The port comes first, so that a taken one fails at once and /health answers during a long first scan.
   const server = createServer();

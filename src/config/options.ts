@@ -49,7 +49,16 @@ export const OPTIONS = {
     "the prefix of WordPress's tables",
   ),
   postTypes: option(list('types'), [], 'database post types to serve besides post and page'),
-  maxAge: option(integer(0), 5, "seconds for which visitors' database answers are cached; 0 turns it off"),
+  maxAge: option(
+    integer(0),
+    5,
+    "seconds by which visitors' database answers may be out of date; 0 always asks the database",
+  ),
+  mirror: optional(
+    flag,
+    'keep what visitors may see of the database in memory, and follow its changes (default: only in "serve")',
+  ),
+  mirrorSize: option(size, 2 ** 30, 'a database that needs more memory is not mirrored'),
   databaseTimeout: option(integer(1, 3600), 5, 'seconds after which a database statement fails'),
   timeZone: optional(
     timeZone,
@@ -95,7 +104,7 @@ export const OPTIONS = {
   redisPrefix: option(text('text'), 'postmeta', 'tells apart sites that share a Redis server'),
   corsOrigin: option(list('origins'), [], 'the only origins whose pages may read answers (default: any)'),
   httpMaxAge: option(integer(0), 0, "seconds for which browsers and CDNs may reuse a visitor's GET"),
-  responseCache: option(flag, true, "repeat visitors' answers until the files change"),
+  responseCache: option(flag, true, "repeat visitors' answers until the content changes"),
   metrics: option(flag, true, 'serve Prometheus metrics at /metrics'),
   logFormat: optional(
     choice('text', 'json'),

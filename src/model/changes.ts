@@ -9,8 +9,10 @@ export interface PostState {
 export interface PostChange extends Pick<Post, 'source' | 'key' | 'databaseId' | 'type'> {
   readonly before: PostState | null;
   readonly after: PostState | null;
-  /** For a file, names what it now holds. Every replica that sees the change gives it the same name. */
+  /** Names what the post now holds. Every replica that sees the change for itself gives it the same name. */
   readonly version?: string;
+  /** Nothing that visitors can see of the post has changed. */
+  readonly isHidden?: boolean;
 }
 
 export interface Changes {
@@ -19,6 +21,8 @@ export interface Changes {
   readonly users?: { readonly version?: string };
   /** Anything may have changed. */
   readonly isPurge?: boolean;
+  /** Names the cause of a purge that every replica sees for itself. */
+  readonly purgeVersion?: string | undefined;
   /** Another replica made these changes, and tells the webhook. */
   readonly isRemote?: boolean;
 }

@@ -1,4 +1,5 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import type { MirrorStatus } from '../model/mirror-status.ts';
 import type { CacheCounts } from '../model/row-cache.ts';
 
 /** Read when Prometheus asks. Null until the sources are open. */
@@ -10,6 +11,7 @@ export interface Figures {
   readonly filesWithProblems: Readonly<Record<'error' | 'warning', number>>;
   readonly subscriptions: number;
   readonly caches: Readonly<Record<string, CacheCounts | undefined>>;
+  readonly mirror: MirrorStatus | undefined;
   /** Undefined without Redis. */
   readonly isRedisUp: boolean | undefined;
 }
@@ -51,6 +53,18 @@ export class Metrics {
       gauge('postmeta_subscriptions', 'Open subscriptions.').set(figures.subscriptions);
       if (figures.isRedisUp !== undefined)
         gauge('postmeta_redis_up', 'Whether Redis is in use.').set(Number(figures.isRedisUp));
+      if (figures.mirror) {
+        const { state, following, ageSeconds, posts, progress } = figures.mirror;
+        gauge('postmeta_mirror_info', 'What the mirror is doing, and how it follows the database.', [
+          'state',
+          'following',
+        ]).set({ state, following: following ?? 'none' }, 1);
+        gauge('postmeta_mirror_age_seconds', 'Every change from before that is in the mirror.').set(
+          ageSeconds ?? Number.POSITIVE_INFINITY,
+        );
+        gauge('postmeta_mirror_posts', 'Posts in the mirror.').set(posts);
+        gauge('postmeta_mirror_progress_ratio', 'How much of the mirror has loaded.').set(progress);
+      }
       const problems = gauge(
         'postmeta_files_with_problems',
         'Files that are not served, or have a warning.',

@@ -1,4 +1,4 @@
-import { CASTS, type Cast, type Comparable } from '../model/query/casts.ts';
+import type { Cast, CastRule, Comparable } from '../model/query/casts.ts';
 import { castOf, type Order, type OrderTerm, SORT_LENGTH, type SortValue } from '../model/query/order.ts';
 import type { PostFilter } from '../model/query/post-query.ts';
 import type { Audience } from '../model/source.ts';
@@ -59,7 +59,7 @@ export function byOrder({ types, statuses }: PostFilter, order: Order): IndexPla
 }
 
 export function sortKey(rows: AnyRows, term: OrderTerm, relevanceOf?: (row: number) => number): SortKey {
-  const { read, compare } = CASTS[castOf(term)];
+  const { read, compare } = rows.collation.casts[castOf(term)];
   const common = { compare, descending: term.descending };
   switch (term.field) {
     case 'id': {
@@ -132,8 +132,7 @@ export function byMetaKey(key: string): IndexPlan {
   });
 }
 
-export function byMetaValue(key: string, cast: Cast): IndexPlan {
-  const { read, compare } = CASTS[cast];
+export function byMetaValue(key: string, cast: Cast, { read, compare }: CastRule): IndexPlan {
   const labelsIn = (rows: AnyRows): ((row: number) => Comparable[]) => {
     const valuesOf = rows.valuesOf(key);
     return (row) =>

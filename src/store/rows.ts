@@ -3,6 +3,7 @@ import type { Media, Post, PostDate } from '../model/post.ts';
 import type { Term } from '../model/term.ts';
 import type { User } from '../model/user.ts';
 import { isJsonList, type JsonValue } from '../util/json.ts';
+import type { Collation } from './collation.ts';
 import { Column, Dictionary } from './column.ts';
 import { packMoment, SlugField, unpackMoment, withSlug } from './packing.ts';
 import { Pool, type Value, Values } from './values.ts';
@@ -35,6 +36,7 @@ const ROW_BYTES = 150;
 
 /** Posts as columns of numbers. A row never changes, and no object is made of it until it is read. */
 export class Rows<Own extends StoredPost> {
+  readonly collation: Collation;
   readonly ids = new Column(Float64Array);
   readonly date = new Column(Float64Array);
   readonly modified = new Column(Float64Array);
@@ -63,7 +65,8 @@ export class Rows<Own extends StoredPost> {
   readonly #blank: object;
   #lastScope: Scope | undefined;
 
-  constructor(ownFields: readonly string[]) {
+  constructor(ownFields: readonly string[], collation: Collation) {
+    this.collation = collation;
     this.#fields = [...FIELDS, ...ownFields].map((name) => new SlugField(name));
     const others = 'slug databaseId type status hasPassword date modified author terms meta'.split(' ');
     this.#blank = Object.fromEntries([...FIELDS, ...ownFields, ...others].map((name) => [name, null]));

@@ -10,13 +10,11 @@ const LEAST_GARBAGE_BYTES = 2 ** 20;
 export class Store<Own extends StoredPost = StoredPost> {
   /** Grows with every change. */
   version = 0;
-  readonly #layout: Layout<Own>;
   #table: Table<Own>;
   #snapshot: Snapshot<Own> | undefined;
   #isCompacting = false;
 
   constructor(layout: Layout<Own> = {}) {
-    this.#layout = layout;
     this.#table = new Table(layout);
   }
 
@@ -31,7 +29,7 @@ export class Store<Own extends StoredPost = StoredPost> {
 
   /** Takes the place of the post that has the same primary key. */
   put(post: Own): void {
-    this.delete(this.#layout.primaryKey?.(post) ?? post.key);
+    this.delete(this.#table.layout.primaryKey?.(post) ?? post.key);
     this.#table.add(post);
     this.#noteChange();
   }
@@ -56,7 +54,7 @@ export class Store<Own extends StoredPost = StoredPost> {
     this.#isCompacting = true;
     const pacer = new Pacer();
     await pacer.pause();
-    const [old, fresh] = [this.#table, new Table(this.#layout)];
+    const [old, fresh] = [this.#table, new Table(this.#table.layout)];
     const start = old.mark;
     // Each old row's new number plus one, or 0.
     const copies = new Column(Uint32Array);

@@ -1,6 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import type { PostRef } from '../model/post.ts';
 import { decodeSlug } from '../model/slug.ts';
+import type { JsonValue } from '../util/json.ts';
+import { type Collation, DEFAULT_COLLATION } from './collation.ts';
 import { Column } from './column.ts';
 import { HashIndex } from './hash-index.ts';
 import { IndexCache } from './index-cache.ts';
@@ -13,6 +15,13 @@ export interface Layout<Own extends StoredPost> {
   primaryKey?(post: Own): string | number;
   /** The source's own properties to keep. Each holds JSON. */
   readonly fields?: readonly string[];
+  readonly collation?: Collation;
+  /** What a lookup by slug goes by. The percent-decoded slug unless given. */
+  slugKey?(post: Own): string;
+  /** For a source whose filters compare other values than it serves: what a stored meta value stands for. */
+  decode?(stored: JsonValue): JsonValue;
+  /** For the same: the post that a row stands for. */
+  revive?(stored: Own): Own;
 }
 
 /** How far a table had come at some moment. Nothing is ever erased, so that is all it takes to read it as it was. */
@@ -33,6 +42,7 @@ const NOT_REMOVED = 0xffffffff;
 
 /** Rows, which of them were removed and when, and the ways to find them. */
 export class Table<Own extends StoredPost = StoredPost> {
+  readonly layout: Layout<Own>;
   readonly rows: Rows<Own>;
   readonly indexes = new IndexCache();
   /** The rows that were removed, in that order. */
@@ -47,14 +57,16 @@ export class Table<Own extends StoredPost = StoredPost> {
   readonly #allLookups: readonly KeyedRows<Own>[];
   readonly #posts = new LRUCache<number, StoredPost>({ maxSize: POST_CACHE_BYTES });
 
-  constructor({ primaryKey = (post) => post.key, fields = [] }: Layout<Own>) {
+  constructor(layout: Layout<Own>) {
+    const { primaryKey = (post) => post.key, slugKey = decodedSlug, fields = [], collation } = layout;
     const by = (keyOf: KeyedRows<Own>['keyOf']): KeyedRows<Own> => ({ keyOf, index: new HashIndex() });
-    this.rows = new Rows(fields);
+    this.layout = layout;
+    this.rows = new Rows(fields, collation ?? DEFAULT_COLLATION);
     this.#lookups = {
       primary: by(primaryKey),
       number: by((post) => post.databaseId),
       key: by((post) => post.key),
-      slug: by(({ slug }) => (slug.includes('%') ? decodeSlug(slug) : slug)),
+      slug: by(slugKey),
       uri: by((post) => post.uri ?? post.databaseId),
     };
     this.#allLookups = Object.values(this.#lookups);
@@ -88,6 +100,7 @@ export class Table<Own extends StoredPost = StoredPost> {
     let post = this.#posts.get(row) as Own | undefined;
     if (!post) {
       post = this.rows.read(row);
+      post = this.layout.revive?.(post) ?? post;
       this.#posts.set(row, post, { size: OBJECT_FACTOR * (this.rows.bytes.data[row] as number) });
     }
     return post;
@@ -116,4 +129,8 @@ export class Table<Own extends StoredPost = StoredPost> {
     this.scopeCounts[scope] = (this.scopeCounts[scope] ?? 0) + step;
     this.liveBytes += step * (this.rows.bytes.data[row] as number);
   }
+}
+
+function decodedSlug({ slug }: StoredPost): string {
+  return slug.includes('%') ? decodeSlug(slug) : slug;
 }

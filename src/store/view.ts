@@ -7,7 +7,7 @@ import { type Profiles, termsIn, usersIn } from './directory.ts';
 import { countMetaKeys, countPosts, countValues } from './query/count-posts.ts';
 import { listPosts } from './query/list-posts.ts';
 import { type LoadTexts, search } from './query/search.ts';
-import { findRows, Selection } from './query/selection.ts';
+import { type Exclusion, findRows, Selection } from './query/selection.ts';
 import type { StoredPost } from './rows.ts';
 import type { Snapshot } from './snapshot.ts';
 
@@ -19,6 +19,7 @@ export interface ViewOptions<Own extends StoredPost> {
   /** The primary keys of posts that answer to a reference after those that have it as their own name. */
   readonly fallbacks?: (ref: PostRef) => readonly string[];
   readonly profiles?: Profiles;
+  readonly exclusion?: Exclusion | undefined;
 }
 
 /** All that a source gets by keeping its posts in a store. */
@@ -83,7 +84,7 @@ export class StoreQueries<Own extends StoredPost> implements PostQueries<Own> {
   async #select(filter: PostFilter): Promise<Selection> {
     const { loadTexts = async (posts) => posts.map(() => '') } = this.#options;
     const found = filter.search && (await search(this.#snapshot, filter.search, loadTexts));
-    return new Selection(this.#snapshot, filter, found);
+    return new Selection(this.#snapshot, filter, found, this.#options.exclusion);
   }
 }
 

@@ -29,7 +29,7 @@ export function addPostChanged(builder: Builder): void {
       postChanged: t.field({
         type: postChange,
         description:
-          'Edits to files, scheduled files that come due, and mutations. Sent as server-sent events.',
+          'Edits to files and in WordPress, scheduled posts that come due, and mutations. Sent as server-sent events.',
         args: { postType: t.arg.stringList() },
         subscribe: (_, { postType }, { context, requestInfo }) =>
           context.site.subscriptions.open(context.access, postType ?? [], requestInfo.signal),

@@ -15,6 +15,8 @@ export interface CastRule {
   readonly compare: (a: Comparable, b: Comparable) => number;
 }
 
+export type Casts = Readonly<Record<Cast, CastRule>>;
+
 const DECIMAL = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?`;
 /** SQL skips only ASCII's white space. */
 const LEADING_DECIMAL = new RegExp(String.raw`^[\t-\r ]*${DECIMAL}`);
@@ -84,7 +86,7 @@ function numbersThenText(a: Comparable, b: Comparable): number {
   return typeof b === 'string' ? -1 : a - b;
 }
 
-export const CASTS: Readonly<Record<Cast, CastRule>> = {
+export const CASTS: Casts = {
   CHAR: { read: unpadded, compare: numbersThenText },
   BINARY: { read: textOf, compare: (a, b) => compareBytes(String(a), String(b)) },
   SIGNED: { read: leadingInteger, compare: compareExact },

@@ -1,5 +1,5 @@
 import { compareExact } from '../../util/text.ts';
-import { CASTS, type Cast, type Comparable, isNumeric } from './casts.ts';
+import { CASTS, type Cast, type Casts, type Comparable, isNumeric } from './casts.ts';
 
 export type OrderTerm = { readonly descending: boolean } & (
   | { readonly field: 'date' | 'modified' | 'title' | 'slug' | 'relevance' | 'id' }
@@ -64,8 +64,8 @@ function isSortValue(term: OrderTerm, value: unknown): boolean {
 }
 
 /** Posts that lack a value come last, in either direction. */
-export function positionComparator(order: Order): (a: Position, b: Position) => number {
-  const comparators = order.map((term) => CASTS[castOf(term)].compare);
+export function positionComparator(order: Order, casts: Casts = CASTS): (a: Position, b: Position) => number {
+  const comparators = order.map((term) => casts[castOf(term)].compare);
   const signs = order.map((term) => (term.descending ? -1 : 1));
   return (a, b) => {
     for (let index = 0; index < order.length; index++) {

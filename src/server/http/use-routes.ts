@@ -1,5 +1,6 @@
 import type { Plugin } from 'graphql-yoga';
 import { limitExceeded } from '../../model/errors.ts';
+import type { MirrorStatus } from '../../model/mirror-status.ts';
 import { METRICS_TYPE, type Metrics } from '../metrics.ts';
 import type { ServerContext } from '../request-info.ts';
 import { jsonResponse } from './responses.ts';
@@ -9,6 +10,7 @@ export interface RouteOptions {
   readonly path: string | undefined;
   /** The sources that cannot answer. Null while the gateway is starting or stopping. */
   readonly unavailable: () => Promise<readonly string[] | null>;
+  readonly mirror: () => MirrorStatus | undefined;
   readonly metrics: boolean;
   readonly maxBodySize: number;
 }
@@ -53,8 +55,8 @@ export function useRoutes(options: RouteOptions, metrics: Metrics): HttpPlugin {
           .unavailable()
           .then((sources) =>
             sources?.length === 0
-              ? json(200, { status: 'ready' })
-              : json(503, { status: 'unavailable', ...(sources && { sources }) }),
+              ? json(200, { status: 'ready', mirror: options.mirror() })
+              : json(503, { status: 'unavailable', ...(sources && { sources }), mirror: options.mirror() }),
           );
       if (path !== '/metrics' || !options.metrics) return;
       const headers = { 'content-type': METRICS_TYPE, 'cache-control': 'no-store' };

@@ -52,6 +52,10 @@ export class Access implements Viewer {
     return this.audience === 'staff' || this.#rules.traits.get(post.source)?.isPublicByDefault === true;
   }
 
+  get seesHiddenChanges(): boolean {
+    return this.audience === 'staff';
+  }
+
   get seesRevisions(): boolean {
     return this.audience === 'staff';
   }

@@ -26,8 +26,9 @@ export class ChangeFeed implements ChangeObserver {
 /** What the change looks like to a caller: to a visitor, unpublishing is a deletion, and a draft's edit is nothing. */
 export function kindFor(
   access: Access,
-  { before, after }: Pick<PostChange, 'before' | 'after'>,
+  { before, after, isHidden }: Pick<PostChange, 'before' | 'after' | 'isHidden'>,
 ): ChangeKind | null {
+  if (isHidden && !access.seesHiddenChanges) return null;
   const saw = before !== null && access.canSee(before);
   if (after !== null && access.canSee(after)) return saw ? 'UPDATED' : 'CREATED';
   return saw ? 'DELETED' : null;

@@ -21,6 +21,7 @@ const QUIET_MS = 250;
 const MOST_DELAY_MS = 2000;
 const CHANGES_PER_POST = 1000;
 const USERS = 'users';
+const PURGE = 'purge';
 
 /** Gathers changes, and tells the webhook of them with the cache tags that they outdate. */
 export class Webhook {
@@ -46,7 +47,13 @@ export class Webhook {
       const merged = { ...change, before: earlier ? earlier.before : change.before };
       this.#posts.set(change.key, kindFor(this.#options.access, merged) ? merged : change);
     }
+    // A purge that someone asked for has no version, and is sent whoever is elected for a later one.
+    const { isPurge, purgeVersion } = this.#others;
     Object.assign(this.#others, others);
+    if (others.isPurge)
+      Object.assign(this.#others, {
+        purgeVersion: isPurge && !purgeVersion ? undefined : others.purgeVersion,
+      });
     this.#firstAt ??= performance.now();
     clearTimeout(this.#timer);
     this.#timer = setTimeout(
@@ -71,7 +78,7 @@ export class Webhook {
   }
 
   async #send(): Promise<void> {
-    const [all, { users, isPurge }] = [[...this.#posts.values()], this.#others];
+    const [all, { users, isPurge, purgeVersion }] = [[...this.#posts.values()], this.#others];
     this.#posts = new Map();
     this.#others = {};
     this.#firstAt = undefined;
@@ -80,11 +87,13 @@ export class Webhook {
     const versions = [
       ...all.map(({ key, version }) => [`post:${key}`, version] as const),
       [USERS, users?.version] as const,
+      [PURGE, purgeVersion] as const,
     ].filter((entry): entry is [`post:${string}`, string] => entry[1] !== undefined);
     const elected = versions.length > 0 ? await this.#options.electSender(versions) : [];
     const told = new Set<string>(versions.filter((_, index) => !elected[index]).map(([subject]) => subject));
     const posts = all.filter(({ key }) => !told.has(`post:${key}`));
-    const broadTags = isPurge ? ['posts', USERS] : users && !told.has(USERS) ? [USERS] : [];
+    const broadTags =
+      isPurge && !told.has(PURGE) ? ['posts', USERS] : users && !told.has(USERS) ? [USERS] : [];
 
     for (
       let start = 0;

@@ -90,7 +90,7 @@ function wordsIn(uri: string, structure: string): string[] {
 }
 
 /** A slug means a post before a page, and then the oldest. */
-function comparePrecedence(a: DatabasePost, b: DatabasePost): number {
+export function comparePrecedence(a: DatabasePost, b: DatabasePost): number {
   return (
     Number(b.type === 'post') - Number(a.type === 'post') ||
     compareExact(a.date?.local ?? '~', b.date?.local ?? '~') ||

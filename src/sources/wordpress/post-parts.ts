@@ -10,6 +10,9 @@ import { loadOptions, type Options } from './settings.ts';
 import { all, type Condition, exact, hasKey, isIn, TRUE } from './sql/expressions.ts';
 import { db } from './sql/tables.ts';
 
+export const THUMBNAIL_KEY = '_thumbnail_id';
+export const IMAGE_KEYS: readonly string[] = ['_wp_attached_file', '_wp_attachment_image_alt'];
+
 const IS_ATTACHMENT_PUBLIC: Condition = sql`(p.post_status = ${PUBLISH} or parent.ID is null or parent.ID = p.ID
   or ${ownStatusOf('parent')} = ${PUBLISH})`;
 
@@ -91,7 +94,7 @@ export async function loadImages(
     .selectFrom(table('postmeta as m'))
     .select(['m.post_id', 'm.meta_value'])
     .where(isOneOf('m.post_id', posts))
-    .where(hasKey('m', '_thumbnail_id'))
+    .where(hasKey('m', THUMBNAIL_KEY))
     .orderBy('m.meta_id');
   const byPost = groupBy(await run(thumbnails), (row) => row.post_id);
   return loadMedia(
@@ -116,9 +119,7 @@ async function loadMedia(
     context.run(
       fromPosts(context)
         .leftJoin(context.table('postmeta as m'), (join) =>
-          join
-            .onRef('m.post_id', '=', 'p.ID')
-            .on(isIn('m.meta_key', ['_wp_attached_file', '_wp_attachment_image_alt'])),
+          join.onRef('m.post_id', '=', 'p.ID').on(isIn('m.meta_key', IMAGE_KEYS)),
         )
         .leftJoin(context.table('posts as parent'), 'parent.ID', 'p.post_parent')
         .select(['p.ID', 'p.guid', 'm.meta_key', 'm.meta_value'])

@@ -2,7 +2,7 @@ import { type RawBuilder, type Selectable, type SelectQueryBuilder, sql } from '
 import { type Post, type PostDate, PUBLISH } from '../../model/post.ts';
 import { decodeSlug } from '../../model/slug.ts';
 import type { Context } from './context.ts';
-import { all, type Condition, isIn, not, TRUE } from './sql/expressions.ts';
+import { all, type Condition, isAmongMany, isIn, not, TRUE } from './sql/expressions.ts';
 import { db, type Schema } from './sql/tables.ts';
 
 export interface DatabasePost extends Post {
@@ -49,6 +49,25 @@ const HIDDEN_ROW: Omit<PostRow, 'ID'> = {
   status: '',
   is_protected: 0,
 };
+
+export function isInternal(status: string): boolean {
+  return INTERNAL_STATUSES.includes(status);
+}
+
+/** The served types, and those whose rows decide something about a served post. */
+export function relevantTypes({ types }: Pick<Context, 'types'>): string[] {
+  return [...types, 'attachment', ...(types.includes(VARIATION) ? ['product'] : [])];
+}
+
+export async function findVariations(context: Context, productIds: readonly number[]): Promise<number[]> {
+  if (productIds.length === 0 || !context.types.includes(VARIATION)) return [];
+  const variations = fromPosts(context).select('p.ID').where('p.post_type', '=', VARIATION);
+  return (await context.run(variations.where(isAmongMany('p.post_parent', productIds)))).map((row) => row.ID);
+}
+
+export function hiddenPost(id: number): DatabasePost {
+  return toPost({ ...HIDDEN_ROW, ID: id });
+}
 
 /** Every query calls the posts table `p`. */
 export function fromPosts({ table }: Context): FromPosts {

@@ -24,6 +24,10 @@ const NAMES = [
 /** An option that is not set is empty. */
 export type Options = Readonly<Record<(typeof NAMES)[number], string>>;
 
+export function isReadOption(name: string): boolean {
+  return (NAMES as readonly string[]).includes(name.toLowerCase());
+}
+
 export async function loadOptions({ run, table }: Context): Promise<Options> {
   const rows = await run(
     db.selectFrom(table('options')).select(['option_name', 'option_value']).where(isIn('option_name', NAMES)),

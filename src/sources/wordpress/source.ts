@@ -3,6 +3,7 @@ import type { Compilable } from 'kysely';
 import { type ChangeObserver, type Changes, type Notice, postChange } from '../../model/changes.ts';
 import type { ContentModel } from '../../model/content-model.ts';
 import type { MetaWrite } from '../../model/meta-change.ts';
+import type { MirrorStatus } from '../../model/mirror-status.ts';
 import type { Node } from '../../model/node.ts';
 import type { RowCache } from '../../model/row-cache.ts';
 import type { Overrides, Source, SourceTraits, SourceView, Viewer } from '../../model/source.ts';
@@ -10,7 +11,8 @@ import type { JsonObject } from '../../util/json.ts';
 import type { Logger } from '../../util/logger.ts';
 import { loadAcfGroups } from './acf-groups.ts';
 import type { Context, Read, Secrecy } from './context.ts';
-import { fromPosts } from './posts.ts';
+import { Mirror } from './mirror/mirror.ts';
+import { type DatabasePost, fromPosts } from './posts.ts';
 import { listStatements } from './query/list-statements.ts';
 import { loadOptions, timeZoneOf } from './settings.ts';
 import { Connections } from './sql/connection.ts';
@@ -26,6 +28,8 @@ export interface WordPressOptions {
   readonly model: ContentModel;
   readonly observer: ChangeObserver;
   readonly databaseTimeout: number;
+  readonly maxAge: number;
+  readonly mirrorSize: number;
   /** For visitors' reads. */
   readonly cache: RowCache;
   readonly logger: Logger;
@@ -46,6 +50,7 @@ export class WordPressSource implements Source {
   readonly #types: readonly string[];
   readonly #statements = listStatements();
   readonly #writes = new WriteQueue();
+  #mirror: Mirror | undefined;
 
   private constructor(options: WordPressOptions) {
     this.#connections = new Connections(options.url, options.databaseTimeout, options.logger);
@@ -77,17 +82,34 @@ export class WordPressSource implements Source {
     return source;
   }
 
-  /** Staff read past the cache: their previews are fresh, and what they fetch is shared with nobody. */
+  /** It loads in the background, and SQL answers until it has. */
+  startMirror(visitor: Viewer): void {
+    this.#mirror = new Mirror({
+      ...this.#options,
+      traits: this.traits,
+      contextOf: (run) => this.#contextOf(run, visitor),
+      sqlView: (cache, overrides) => this.#sqlView(visitor, cache, overrides),
+    });
+  }
+
+  get mirrorStatus(): MirrorStatus | undefined {
+    return this.#mirror?.status;
+  }
+
+  get version(): number | undefined {
+    return this.#mirror?.version;
+  }
+
+  /** Staff read past the mirror and the cache: their previews are fresh, and what they fetch is shared with nobody. */
   view(viewer: Viewer, overrides?: Overrides): SourceView {
-    return sqlView(
-      this.traits,
-      this.#contextOf(this.#reader(viewer.audience === 'staff' ? null : this.#cache), viewer),
-      overrides,
-      this.#statements,
-    );
+    if (viewer.audience === 'staff') return this.#sqlView(viewer, null, overrides);
+    return this.#mirror?.view(overrides) ?? this.#sqlView(viewer, this.#cache, overrides);
   }
 
   async writeMeta(node: Node, write: MetaWrite): Promise<Notice | null> {
+    const changes: Changes =
+      node.kind === 'post' ? { posts: [postChange(node, node)] } : { posts: [], users: {} };
+    let isAnnounced = false;
     const changed = await this.#writes.take(`${node.kind} ${node.databaseId}`, async () => {
       // A write that timed out may have been committed all the same.
       let mayHaveChanged = true;
@@ -97,25 +119,30 @@ export class WordPressSource implements Source {
         );
         return mayHaveChanged;
       } finally {
-        if (mayHaveChanged) await this.#cache.clear();
+        if (mayHaveChanged) {
+          isAnnounced = this.#mirror?.expectWrite(changes) ?? false;
+          await this.#cache.clear();
+        }
       }
     });
     if (!changed) return null;
-    const changes: Changes =
-      node.kind === 'post' ? { posts: [postChange(node, node)] } : { posts: [], users: {} };
-    this.#options.observer.emit(changes);
+    if (!isAnnounced) this.#options.observer.emit(changes);
     return { kind: 'rows', changes };
   }
 
   async hear(notice: Notice): Promise<void> {
-    if (notice.kind === 'rows') this.#options.observer.emit({ ...notice.changes, isRemote: true });
+    if (notice.kind === 'purge') this.#mirror?.purge();
+    if (notice.kind !== 'rows') return;
+    const changes = { ...notice.changes, isRemote: true };
+    if (!this.#mirror?.expectWrite(changes)) this.#options.observer.emit(changes);
   }
 
   acfGroups(): Promise<JsonObject[]> {
-    return loadAcfGroups(this.#contextOf(this.#reader(null)));
+    return loadAcfGroups(this.#contextOf(this.#reader(UNRESTRICTED, null)));
   }
 
   purge(): Promise<void> {
+    this.#mirror?.purge();
     return this.#cache.clear();
   }
 
@@ -130,7 +157,20 @@ export class WordPressSource implements Source {
 
   async close(): Promise<void> {
     await this.#writes.idle();
-    await this.#connections.close();
+    await Promise.all([this.#mirror?.close(), this.#connections.close()]);
+  }
+
+  #sqlView(
+    viewer: Viewer,
+    cache: RowCache | null,
+    overrides: Overrides | undefined,
+  ): SourceView<DatabasePost> {
+    return sqlView(
+      this.traits,
+      this.#contextOf(this.#reader(viewer, cache), viewer),
+      overrides,
+      this.#statements,
+    );
   }
 
   #contextOf(run: Read, viewer = UNRESTRICTED): Context {
@@ -138,16 +178,17 @@ export class WordPressSource implements Source {
   }
 
   /** Runs each distinct statement once in a request. */
-  #reader(cache: RowCache | null): Read {
+  #reader(viewer: Viewer, cache: RowCache | null): Read {
     const answers = new Map<string, Promise<unknown[]>>();
     return <Row>(query: Compilable<Row>, { redact, staysLocal }: Secrecy<Row> = {}) => {
       const compiled = query.compile();
       const key = compiled.sql + JSON.stringify(compiled.parameters);
       const load = (): Promise<Row[]> => this.#connections.use(({ run }) => run({ compile: () => compiled }));
-      const loadPublic = redact ? (): Promise<Row[]> => load().then(redact) : load;
+      const loadVisible =
+        redact && viewer.audience !== 'staff' ? (): Promise<Row[]> => load().then(redact) : load;
       const isCached = cache !== null && !(staysLocal && cache.isShared);
       if (!answers.has(key))
-        answers.set(key, isCached ? cache.rows(digest(key), loadPublic) : cache ? loadPublic() : load());
+        answers.set(key, isCached ? cache.rows(digest(key), loadVisible) : loadVisible());
       return answers.get(key) as Promise<Row[]>;
     };
   }

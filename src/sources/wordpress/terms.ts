@@ -24,7 +24,7 @@ type TermQuery = SelectQueryBuilder<
   TermRow
 >;
 
-function selectTerms({ table }: Context, ...taxonomies: string[]): TermQuery {
+export function selectTerms({ table }: Context, ...taxonomies: string[]): TermQuery {
   return db
     .selectFrom(table('terms as t'))
     .innerJoin(table('term_taxonomy as tt'), 'tt.term_id', 't.term_id')
@@ -87,13 +87,18 @@ export async function findTerms(
   return refs.map((ref) => terms.find((term) => answers(term, ref)) ?? null);
 }
 
-export function hasTerm(context: Context, { taxonomy, slugs, withChildren }: TermCondition): Condition {
+/** Like WordPress, it takes a name that spells the slug. */
+export function slugsNamedBy({ slugs, withChildren }: TermCondition): string[] {
+  return [...slugs, ...(withChildren ? slugs.map(slugify) : [])];
+}
+
+export function hasTerm(context: Context, condition: TermCondition): Condition {
   const { table } = context;
-  // Like WordPress, it takes a name that spells the slug.
+  const { taxonomy, withChildren } = condition;
   const named = selectTerms(context, taxonomy)
     .clearSelect()
     .select(['tt.term_id', 'tt.term_taxonomy_id'])
-    .where(hasSlug('t.slug', [...slugs, ...(withChildren ? slugs.map(slugify) : [])]));
+    .where(hasSlug('t.slug', slugsNamedBy(condition)));
   const family = db
     .withRecursive('family(term_id, term_taxonomy_id)', (inner) =>
       named.union(

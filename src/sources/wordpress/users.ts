@@ -8,7 +8,18 @@ import { type Context, groupBy, numbersIn, textsIn } from './context.ts';
 import { showsRow, toMeta } from './post-parts.ts';
 import { type DatabasePost, fromPosts, isVisible } from './posts.ts';
 import { loadOptions, type Options } from './settings.ts';
-import { all, any, type Condition, collated, hasSlug, isIn, not, rowCount, TRUE } from './sql/expressions.ts';
+import {
+  all,
+  any,
+  type Condition,
+  collated,
+  hasSlug,
+  isIn,
+  MOST_IDS_SENT,
+  not,
+  rowCount,
+  TRUE,
+} from './sql/expressions.ts';
 import { db, type Schema } from './sql/tables.ts';
 
 const NAME: Expression<string> = collated(sql`u.display_name`);
@@ -26,9 +37,22 @@ export async function loadAuthors(
   context: Context,
   posts: readonly DatabasePost[],
 ): Promise<(User | null)[]> {
-  const ids = [...new Set(posts.map((post) => post.authorId))];
-  const users = groupBy(await loadUsers(context, isIn('u.ID', ids), ids.length), (user) => user.databaseId);
-  return posts.map((post) => users.get(post.authorId)?.[0] ?? null);
+  const users = await loadUsersWithIds(context, [...new Set(posts.map((post) => post.authorId))]);
+  return posts.map((post) => users.get(post.authorId) ?? null);
+}
+
+/** Null for an ID that no user has. */
+export async function loadUsersWithIds(
+  context: Context,
+  ids: readonly number[],
+): Promise<Map<number, User | null>> {
+  const users = new Map<number, User | null>(ids.map((id) => [id, null]));
+  for (let start = 0; start < ids.length; start += MOST_IDS_SENT) {
+    const some = ids.slice(start, start + MOST_IDS_SENT);
+    for (const user of await loadUsers(context, isIn('u.ID', some), some.length))
+      users.set(user.databaseId, user);
+  }
+  return users;
 }
 
 export async function findUsers(context: Context, refs: readonly UserRef[]): Promise<(User | null)[]> {

@@ -51,7 +51,11 @@ function metaCandidates(selection: Selection, condition: MetaCondition): Candida
   if (condition.test === 'exists' || condition.test === 'contains' || condition.negated)
     return under(selection, byMetaKey(condition.key), [0]);
 
-  const plan = byMetaValue(condition.key, condition.cast);
+  const plan = byMetaValue(
+    condition.key,
+    condition.cast,
+    selection.snapshot.rows.collation.casts[condition.cast],
+  );
   if (condition.test === 'in') return under(selection, plan, condition.values.map(comparableOf));
   const { min, max } = condition;
   return within(selection, plan, (index) => [

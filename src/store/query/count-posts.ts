@@ -11,7 +11,7 @@ const GATHER_COST = 3;
 export function countPosts(selection: Selection): number {
   const { snapshot, filter, matches } = selection;
   if (!matches) return indexOf(snapshot, byOrder(filter, NEWEST_FIRST)).entries.length;
-  return snapshot.remember(`count ${JSON.stringify(filter)}`, () => {
+  return snapshot.remember(`count ${selection.name}`, () => {
     let count = 0;
     forEachRow(selection, () => count++);
     return count;
@@ -19,24 +19,25 @@ export function countPosts(selection: Selection): number {
 }
 
 export function countValues(selection: Selection, key: string): readonly Facet[] {
-  const { snapshot, filter } = selection;
+  const { snapshot } = selection;
   const count = (): Facet[] => {
+    const { decode } = snapshot.table.layout;
     const counter = new FacetCounter();
     const valuesOf = snapshot.rows.valuesOf(key);
     forEachRow(selection, (row) => {
-      const values = valuesOf(row);
+      const values = decode ? valuesOf(row).map(decode) : valuesOf(row);
       counter.addPost(values.some(Array.isArray) ? elementsOf(values) : values);
     });
     return counter.list();
   };
   const bytesOf = (facets: readonly Facet[]): number =>
     facets.reduce((total, { value }) => total + 64 + textOf(value).length, 0);
-  return snapshot.remember(`values ${JSON.stringify([key, filter])}`, count, bytesOf);
+  return snapshot.remember(`values ${selection.name} ${key}`, count, bytesOf);
 }
 
 /** How many of the posts have each key. */
 export function countMetaKeys(selection: Selection): ReadonlyMap<string, number> {
-  const { snapshot, filter } = selection;
+  const { snapshot } = selection;
   const count = (): Map<string, number> => {
     const keys = snapshot.rows.metaKeys.items;
     const [counts, lastRows] = [new Uint32Array(keys.length), new Int32Array(keys.length).fill(-1)];
@@ -48,7 +49,7 @@ export function countMetaKeys(selection: Selection): ReadonlyMap<string, number>
     );
     return new Map(keys.flatMap((key, id) => (counts[id] ? [[key, counts[id]]] : [])));
   };
-  return snapshot.remember(`keys ${JSON.stringify(filter)}`, count, (counts) => 64 * counts.size);
+  return snapshot.remember(`keys ${selection.name}`, count, (counts) => 64 * counts.size);
 }
 
 function forEachRow(selection: Selection, visit: (row: number) => void): void {

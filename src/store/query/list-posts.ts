@@ -111,7 +111,7 @@ function sortCandidates(
   { after, before, backwards, offset, limit }: Window,
   positionOf: PositionOf,
 ): number[] {
-  const compare = positionComparator(order);
+  const compare = positionComparator(order, selection.snapshot.rows.collation.casts);
   const sign = backwards ? -1 : 1;
   function* inWindow(): Generator<{ row: number; position: Position }> {
     for (const row of sift(selection, candidates)) {

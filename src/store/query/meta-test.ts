@@ -1,8 +1,8 @@
-import { CASTS, type Cast, type Comparable } from '../../model/query/casts.ts';
+import type { CastRule, Comparable } from '../../model/query/casts.ts';
 import type { Bound, MetaClause, MetaCondition, Operand } from '../../model/query/meta-condition.ts';
 import { bisect } from '../../util/bisect.ts';
 import { elementsOf, isJsonList, type JsonValue, textOf } from '../../util/json.ts';
-import { foldText } from '../../util/text.ts';
+import type { Collation } from '../collation.ts';
 import type { Rows, StoredPost } from '../rows.ts';
 
 type Test<Subject> = (subject: Subject) => boolean;
@@ -25,29 +25,29 @@ export function metaTest(rows: Rows<StoredPost>, condition: MetaCondition): Test
     const hasKey = rows.someValue(key, () => true);
     return (row) => hasKey(row) !== negated;
   }
-  const passes = rememberingText(valueTest(condition));
+  const passes = rememberingText(valueTest(condition, rows.collation));
   return rows.someValue(key, (value) => (isJsonList(value) ? elementsOf(value).some(passes) : passes(value)));
 }
 
-function valueTest(clause: Exclude<MetaClause, { test: 'exists' }>): Test<JsonValue> {
+function valueTest(
+  clause: Exclude<MetaClause, { test: 'exists' }>,
+  { casts, fold }: Collation,
+): Test<JsonValue> {
   if (clause.test === 'contains') {
-    const spell = clause.exact ? (text: string): string => text : foldText;
+    const spell = clause.exact ? (text: string): string => text : fold;
     const wanted = spell(clause.text);
     return (value) => spell(textOf(value)).includes(wanted) !== clause.negated;
   }
-  const { read } = CASTS[clause.cast];
+  const { read, compare } = casts[clause.cast];
   const passes =
-    clause.test === 'in'
-      ? amongTest(clause.cast, clause.values)
-      : rangeTest(clause.cast, clause.min, clause.max);
+    clause.test === 'in' ? amongTest(compare, clause.values) : rangeTest(compare, clause.min, clause.max);
   return (value) => {
     const comparable = read(value);
     return comparable !== null && passes(comparable) !== clause.negated;
   };
 }
 
-function amongTest(cast: Cast, operands: readonly Operand[]): Test<Comparable> {
-  const { compare } = CASTS[cast];
+function amongTest(compare: CastRule['compare'], operands: readonly Operand[]): Test<Comparable> {
   const sorted = operands.map(comparableOf).sort(compare);
   return (value) => {
     const found = sorted[bisect(sorted.length, (index) => compare(sorted[index] as Comparable, value) >= 0)];
@@ -55,8 +55,7 @@ function amongTest(cast: Cast, operands: readonly Operand[]): Test<Comparable> {
   };
 }
 
-function rangeTest(cast: Cast, min: Bound | null, max: Bound | null): Test<Comparable> {
-  const { compare } = CASTS[cast];
+function rangeTest(compare: CastRule['compare'], min: Bound | null, max: Bound | null): Test<Comparable> {
   const clears = (bound: Bound | null, sign: number, value: Comparable): boolean => {
     if (!bound) return true;
     const side = sign * compare(value, comparableOf(bound.value));

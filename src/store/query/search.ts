@@ -1,5 +1,4 @@
 import { Pacer } from '../../util/pacer.ts';
-import { foldText } from '../../util/text.ts';
 import type { StoredPost } from '../rows.ts';
 import type { Snapshot } from '../snapshot.ts';
 import type { Table } from '../table.ts';
@@ -19,10 +18,11 @@ interface Texts {
   /** As UTF-8 with one character for each byte, so that one curly quote does not double a text's size. */
   readonly byRow: (string | undefined)[];
   bytes: number;
+  first?: Promise<unknown>;
 }
 
 /** Beyond this, bodies are read again for each search. */
-const CACHE_BYTES = 256 * 2 ** 20;
+export const SEARCH_CACHE_BYTES = 256 * 2 ** 20;
 const ROWS_PER_BATCH = 256;
 
 const textsByTable = new WeakMap<Table, Texts>();
@@ -39,23 +39,29 @@ export function search<Own extends StoredPost>(
   // The promise is remembered, so that a page, its count and its facets share one scan.
   return snapshot.remember(
     `search ${JSON.stringify(words)}`,
-    () =>
-      scan(snapshot, words.map(searchable), loadTexts).catch((error: unknown) => {
-        snapshot.forgetResults();
-        throw error;
-      }),
+    () => {
+      const texts = textsByTable.get(snapshot.table) ?? { byRow: [], bytes: 0 };
+      // Searches that come during the first wait for it, or each would read every body.
+      const found = Promise.resolve(texts.first).then(() => scan(snapshot, texts, words, loadTexts));
+      texts.first ??= found.catch(() => {});
+      textsByTable.set(snapshot.table, texts);
+      found.catch(() => snapshot.forgetResults());
+      return found;
+    },
     () => snapshot.mark.added,
   );
 }
 
 async function scan<Own extends StoredPost>(
   snapshot: Snapshot<Own>,
-  words: readonly string[],
+  texts: Texts,
+  given: readonly string[],
   loadTexts: LoadTexts<Own>,
 ): Promise<Found> {
-  const { table, rows, mark } = snapshot;
-  const texts = textsByTable.get(table) ?? { byRow: [], bytes: 0 };
-  textsByTable.set(table, texts);
+  const { rows, mark } = snapshot;
+  const searchable = (text: string): string =>
+    Buffer.from(rows.collation.foldForSearch(text)).toString('latin1');
+  const words = given.map(searchable);
   const keep = (row: number, text: string | undefined): void => {
     while (texts.byRow.length < row) texts.byRow.push(undefined);
     texts.bytes += (text?.length ?? 0) - (texts.byRow[row]?.length ?? 0);
@@ -82,7 +88,7 @@ async function scan<Own extends StoredPost>(
     const bodies = posts.length > 0 ? await loadTexts(posts) : [];
     posts.forEach(({ title, excerpt }, index) => {
       const text = [title, excerpt, bodies[index]].map((part) => searchable(part ?? '')).join('\n');
-      if (bodies[index] !== undefined && texts.bytes + text.length <= CACHE_BYTES)
+      if (bodies[index] !== undefined && texts.bytes + text.length <= SEARCH_CACHE_BYTES)
         keep(unread[index] as number, text);
       grade(unread[index] as number, text);
     });
@@ -92,10 +98,6 @@ async function scan<Own extends StoredPost>(
     for (let row = 0; row < grades.length; row++) if (grades[row] !== 0) visit(row);
   };
   return { grades, size, forEach };
-}
-
-function searchable(text: string): string {
-  return Buffer.from(foldText(text).replace(/\s{2,}|[^\S ]/g, ' ')).toString('latin1');
 }
 
 /** 3 for the whole phrase in the title, 2 for all its words there, 1 for some, else 0. */

@@ -11,6 +11,12 @@ import type { Found } from './search.ts';
 
 export type RowTest = (row: number) => boolean;
 
+/** Rows that no query finds. Its name changes whenever they may. */
+export interface Exclusion {
+  readonly name: string;
+  readonly has: RowTest;
+}
+
 /** The posts of one snapshot that a filter finds. */
 export class Selection {
   readonly snapshot: Snapshot;
@@ -24,9 +30,10 @@ export class Selection {
   /** All the rest of the filter. Null when there is no more to it. */
   readonly matches: RowTest | null;
   readonly #missing = new Set<string>();
+  readonly #exclusion: Exclusion | undefined;
   #hasBuilt = false;
 
-  constructor(snapshot: Snapshot, filter: PostFilter, found: Found | undefined) {
+  constructor(snapshot: Snapshot, filter: PostFilter, found: Found | undefined, exclusion?: Exclusion) {
     const rowsOf = (refs: readonly PostRef[] | undefined): Set<number> | undefined =>
       refs && new Set(refs.flatMap((ref) => findRows(snapshot, ref)));
     // A store has no revisions.
@@ -38,6 +45,7 @@ export class Selection {
     this.snapshot = snapshot;
     this.filter = filter;
     this.found = found;
+    this.#exclusion = exclusion;
     this.named = ids ?? slugs;
     this.isInScope = scopeTest(snapshot.rows, filter);
     this.matches = allOf([
@@ -46,7 +54,13 @@ export class Selection {
       slugs && ((row) => slugs.has(row)),
       excluded && ((row) => !excluded.has(row)),
       contentTest(snapshot.rows, filter),
+      exclusion && ((row) => !exclusion.has(row)),
     ]);
+  }
+
+  /** The same for selections of one snapshot that find the same posts. */
+  get name(): string {
+    return JSON.stringify([this.filter, this.#exclusion?.name]);
   }
 
   /**

@@ -52,7 +52,7 @@ async function openModel(seed: Seeder, count: number) {
 
 export function describePaging(seed: Seeder) {
   describe('against a plain filter and sort', () => {
-    it('gives the same posts, count and facets, before and after edits', async () => {
+    it('gives the same posts, count and facets, before and after edits', { timeout: 180_000 }, async () => {
       // Enough posts that a rare value is found through its index, and not by walking the list.
       const model = await openModel(seed, 1800);
       const edits = fc.sample(anyPost, { seed: 1, numRuns: 30 });

@@ -1,14 +1,9 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { describeWithDatabases } from '../../support/database.ts';
 import { mutate } from '../../support/mutations.ts';
 import { describeWithProgram } from '../../support/programs.ts';
 import { READ_TOKEN, startSite } from '../../support/site.ts';
-
-const ROOT = '/usr/share/wordpress';
-const SCRIPT = join(import.meta.dirname, '../../fixtures/call-wordpress.php');
+import { callWordPress, PHP_OR_WORDPRESS } from '../../support/wordpress.ts';
 
 /** What is written, and what is read back if that differs. */
 const CASES = [
@@ -34,27 +29,12 @@ const CASES = [
 const KEYS = CASES.map((_, index) => `it's \\ é ${index}`);
 const EXPECTED = CASES.map((one) => [one.at(-1)]);
 
-// Debian's package has no program of its own, so without it the suite asks for one by its name.
-describeWithProgram('beside a real WordPress', [existsSync(ROOT) ? 'php' : 'wordpress'], (php) => {
+describeWithProgram('beside a real WordPress', PHP_OR_WORDPRESS, (php) => {
   describeWithDatabases('on one database', (server) => {
     let database: { name: string; url: string };
     let site: Awaited<ReturnType<typeof startSite>>;
     let ids: Record<string, number>;
-    const wordpress = (calls, install = false) => {
-      const host = `127.0.0.1:${server().port}`;
-      const job = {
-        root: ROOT,
-        content: join(ROOT, 'no-plugins'),
-        host,
-        database: database.name,
-        install,
-        calls,
-      };
-      const input = JSON.stringify(job);
-      return JSON.parse(
-        execFileSync(php, ['-d', 'display_errors=0', SCRIPT], { input, stdio: 'pipe' }).toString(),
-      );
-    };
+    const wordpress = (calls, install = false) => callWordPress(php, server(), database.name, calls, install);
 
     beforeAll(async () => {
       database = await server().create('do 0');

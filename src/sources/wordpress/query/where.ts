@@ -129,6 +129,6 @@ function rowTest(clause: Exclude<MetaClause, { test: 'exists' }>): Condition {
 }
 
 /** As WordPress stores a boolean. */
-function spell(operand: Operand): string | number {
+export function spell(operand: Operand): string | number {
   return typeof operand === 'boolean' ? (operand ? '1' : '') : operand;
 }

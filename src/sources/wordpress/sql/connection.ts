@@ -14,7 +14,7 @@ export type Run = <Row>(query: Compilable<Row>) => Promise<Row[]>;
 export interface Session {
   readonly run: Run;
   /** For statements that cannot be prepared, and have no values. A session that has sent one is killed if it runs late. */
-  readonly command: (text: string) => Promise<unknown>;
+  readonly command: (text: string) => Promise<Record<string, unknown>[]>;
   /** Closes the connection, which ends its transaction and frees its locks. */
   readonly abandon: () => void;
 }
@@ -51,9 +51,9 @@ export class Connections {
       (connection) =>
         work({
           run: (query) => run(connection, query),
-          command: (text) => {
+          command: async (text) => {
             writer = connection;
-            return connection.query(text);
+            return (await connection.query(text))[0] as Record<string, unknown>[];
           },
           abandon: () => abandon(connection),
         }),
@@ -78,8 +78,8 @@ export class Connections {
     }
   }
 
-  async close(): Promise<void> {
-    const limit = sleep(this.#timeoutMs, undefined, { ref: false });
+  async close(graceMs = this.#timeoutMs): Promise<void> {
+    const limit = sleep(graceMs, undefined, { ref: false });
     await Promise.race([Promise.allSettled([this.#pool.end(), this.#spare.end()]), limit]);
     // The driver leaves it to the server to hang up, and a hung one would keep the process alive.
     for (const socket of this.#sockets) socket.destroy();

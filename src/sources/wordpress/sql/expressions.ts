@@ -4,6 +4,9 @@ export type Condition = Expression<SqlBool>;
 
 const EXPRESSIONS = expressionBuilder<never, never>();
 
+/** Keeps a statement well within the number of parameters that a server takes. */
+export const MOST_IDS_SENT = 1024;
+
 export const TRUE: Condition = sql`true`;
 export const FALSE: Condition = sql`false`;
 
@@ -67,9 +70,9 @@ export function byPost(alias: string): RawBuilder<unknown> {
 }
 
 /** WordPress stores slugs percent-encoded, and some importers do not. */
-export function hasSlug(column: string, slugs: readonly string[]): Condition {
+export function slugForms(slugs: readonly string[]): string[] {
   const encoded = (slug: string): string => slug.replace(/[^\p{ASCII}\p{Cs}]+/gu, encodeURIComponent);
-  const forms = [
+  return [
     ...new Set(
       slugs
         .filter(Boolean)
@@ -77,6 +80,10 @@ export function hasSlug(column: string, slugs: readonly string[]): Condition {
         .map((form) => form.toLowerCase()),
     ),
   ];
+}
+
+export function hasSlug(column: string, slugs: readonly string[]): Condition {
+  const forms = slugForms(slugs);
   const isExact = isIn(exact(sql`lower(${sql.ref(column)})`), forms);
   return forms.some((form) => FOUR_BYTE_CHARACTER.test(form)) ? isExact : all([isIn(column, forms), isExact]);
 }
