@@ -81,12 +81,12 @@ describeWithProgram('two replicas', ['redis-server'], (program) => {
   });
 
   describeWithDatabases('of a database', (server) => {
-    async function openOnRows() {
+    async function openOnRows(mirror = '--no-mirror') {
       const database = await createDatabase(server(), [
         { slug: 'row', meta: { n: ['1'] }, columns: { ID: 7 } },
         { slug: 'draft', status: 'draft', meta: { n: ['secret'] }, columns: { ID: 8 } },
       ]);
-      const args = ['--wordpress', database.url, '--expose', 'n', '--max-age', '3600'];
+      const args = ['--wordpress', database.url, '--expose', 'n', '--max-age', '3600', mirror];
       return { database, ...(await openReplicas(...args)) };
     }
 
@@ -112,6 +112,27 @@ describeWithProgram('two replicas', ['redis-server'], (program) => {
       expect(await read(b, 'row')).toBe('2');
       await expect.poll(listener.changes).toEqual([{ kind: 'UPDATED', post: { slug: 'row', meta: '2' } }]);
       expect(await allWebhooks()).toEqual(['row']);
+    });
+
+    it('announce each edit once when both have a mirror, whoever made it', async () => {
+      const { a, b, database, allWebhooks, hook } = await openOnRows('--mirror');
+      for (const { url } of [a, b])
+        await expect.poll(async () => (await metricsOf(url)).postmeta_mirror_age_seconds).toBeLessThan(60);
+      const listeners = await Promise.all([a, b].map(({ url }) => subscribe(fetch, url, CHANGED)));
+      const heard = () =>
+        listeners.map(({ changes }) =>
+          changes()
+            .map(({ post }) => post.meta)
+            .join(),
+        );
+
+      await write(a, 7, '2');
+      expect(await read(b, 'row')).toBe('2');
+      await expect.poll(heard).toEqual(['2', '2']);
+      await expect.poll(() => hook.received).toHaveLength(1);
+      await database.query("update wp_postmeta set meta_value = '3' where post_id = 7");
+      await expect.poll(heard).toEqual(['2,3', '2,3']);
+      expect(await allWebhooks()).toEqual(['row', 'row']);
     });
 
     it.each([
