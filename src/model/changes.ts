@@ -10,7 +10,7 @@ export interface PostChange extends Pick<Post, 'source' | 'key' | 'databaseId' |
   readonly before: PostState | null;
   readonly after: PostState | null;
   /** Names what the post now holds. Every replica that sees the change for itself gives it the same name. */
-  readonly version?: string;
+  readonly version?: string | undefined;
   /** Nothing that visitors can see of the post has changed. */
   readonly isHidden?: boolean;
 }

@@ -6,6 +6,8 @@ import type { PostEdit, PostState } from './post-copy.ts';
 /** WordPress saves a post in many statements, with no transaction. An edit is over once the post has rested this long. */
 const QUIET_MS = 300;
 const MOST_DELAY_MS = 2000;
+/** A user's change that was announced this recently is still to be sent, and covers a write too. */
+const SAME_WRITE_MS = 200;
 const LOOK_MS = 50;
 const MOST_RECHECKED = 1000;
 
@@ -25,6 +27,7 @@ export class Announcer {
   readonly #types: readonly string[];
   readonly #recheck: (ids: readonly number[]) => Promise<void>;
   readonly #pending = new Map<number, Pending>();
+  #usersAt = Number.NEGATIVE_INFINITY;
   #timer: NodeJS.Timeout | undefined;
 
   /** `recheck` reads posts again, since a check may have caught an edit half done. It never rejects. */
@@ -56,11 +59,14 @@ export class Announcer {
   }
 
   noteOthers(others: Others): void {
+    if (others.users) this.#usersAt = performance.now();
     this.#observer.emit({ posts: [], ...others });
   }
 
   /** A gateway's write is whole at once. As without a mirror, it is announced even when its key is hidden. */
-  noteWrite({ posts, isRemote = false }: Changes): void {
+  noteWrite({ posts, users, isRemote = false }: Changes): void {
+    if (users && performance.now() - this.#usersAt > SAME_WRITE_MS)
+      this.#observer.emit({ posts: [], users, isRemote });
     const changes = this.#take(posts.map((post) => post.databaseId));
     if (changes.length > 0)
       this.#observer.emit({ posts: changes.map((one) => ({ ...one, isHidden: false })), isRemote });
@@ -117,7 +123,7 @@ function changeOf(id: number, { before, after }: Pending): PostChange | undefine
     type: ((after ?? before) as Summary).type,
     before: stateOf(before),
     after: stateOf(after),
-    version: after ? `${after.digest} ${after.checksum}` : 'gone',
+    version: looksTheSame ? undefined : String(after?.digest ?? 'gone'),
     isHidden: looksTheSame,
   };
 }

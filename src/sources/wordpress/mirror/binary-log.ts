@@ -14,6 +14,8 @@ export interface LogListener {
   onDoubt(): void;
 }
 
+type Image = Record<string, number | string | null>;
+
 interface Position {
   readonly file: string;
   readonly offset: number;
@@ -146,11 +148,15 @@ function interpreter(prefix: string, { onRow, onDoubt }: LogListener): (event: A
   return (event) => {
     if ('rows' in event) {
       const table = tables.get(event.tableMap[event.tableId]?.tableName.toLowerCase() ?? '');
-      const images = (event.rows as Record<string, unknown>[]).flatMap((row) =>
-        event.getEventName() === 'updaterows' ? [row.before, row.after] : [row],
-      ) as Record<string, number | string | null>[];
-      // A minimal row image may lack the column.
-      for (const image of images) if (table) onRow(table.subject, image[table.column] ?? undefined);
+      if (!table) return;
+      for (const row of event.rows as Record<string, Image>[]) {
+        const { before, after } =
+          event.getEventName() === 'updaterows' ? row : { before: row as unknown as Image, after: undefined };
+        // A minimal image has only the primary key before, and only what changed after.
+        const [was, is] = [before?.[table.column] ?? undefined, after?.[table.column] ?? undefined];
+        onRow(table.subject, was);
+        if (is !== undefined && is !== was) onRow(table.subject, is);
+      }
     } else if ('query' in event) {
       // A statement in place of rows, such as TRUNCATE, or a part of a dump.
       const text = event.query.toLowerCase();

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { crc32 } from 'node:zlib';
 import type { User } from '../../../model/user.ts';
 import type { Collation } from '../../../store/collation.ts';
@@ -6,7 +7,7 @@ import { loadOptions } from '../settings.ts';
 import { loadUsersWithIds } from '../users.ts';
 import type { Announcer } from './announcer.ts';
 import type { Span } from './ledger.ts';
-import { PostCopy, type PostEdit } from './post-copy.ts';
+import { PostCopy, type PostEdit, type PostState } from './post-copy.ts';
 import type { Subject } from './tables.ts';
 import { TermCopy } from './term-copy.ts';
 
@@ -44,12 +45,12 @@ export class Content {
       if (before?.post && !this.posts.authorCounts.has(before.post.authorId))
         this.authors.delete(before.post.authorId);
 
-    if (edits.some((edit) => isVisible(edit) || (forced.has(edit.id) && edit.after?.post))) this.#onChange();
+    const wide = edits.filter((edit) => this.#reachesOthers(edit));
+    if (wide.length > 0 || edits.some((edit) => isVisible(edit) || (forced.has(edit.id) && edit.after?.post)))
+      this.#onChange();
     this.announcer?.note(edits);
-    const images = edits.filter(
-      ({ before, after }) => before?.type === 'attachment' && before.digest !== after?.digest,
-    );
-    if (images.length > 0) this.#announcePurge(images.map(({ id, after }) => [id, after?.digest]));
+    if (wide.length > 0)
+      this.#announcePurge(wide.map(({ id, after }) => [id, after?.place ?? after?.digest]));
     return edits.length > 0;
   }
 
@@ -84,6 +85,12 @@ export class Content {
     this.announcer?.noteOthers({ users: { version: versionOf(changed) } });
   }
 
+  /** An image shows on other posts, and a parent's slug, even a draft's, is in its children's URIs. */
+  #reachesOthers({ id, before, after }: PostEdit): boolean {
+    if (before?.type === 'attachment') return (before.hasFile || !after) && before.digest !== after?.digest;
+    return this.posts.childCounts.has(id) && !isDeepStrictEqual(before?.place, after?.place);
+  }
+
   #announcePurge(cause: unknown): void {
     this.announcer?.noteOthers({ isPurge: true, purgeVersion: versionOf(cause) });
   }
@@ -92,9 +99,14 @@ export class Content {
 /** A hidden post's status decides whether its attachments show, and whether its number is taken. */
 function isVisible({ before, after }: PostEdit): boolean {
   const isServed = Boolean(before?.type || after?.type);
-  // A draft's slug is in the URIs of its published children, and the mirror does not keep it to compare.
-  const mayBeParent = isServed && !after?.post && after?.type !== 'post' && after?.type !== 'attachment';
-  return mayBeParent || before?.digest !== after?.digest || (isServed && before?.status !== after?.status);
+  // The store has a little that the digest leaves out.
+  const unseenOf = (state: PostState | undefined): unknown =>
+    state?.post && [state.post.terms, state.post.hasPassword && state.checksum];
+  return (
+    before?.digest !== after?.digest ||
+    (isServed && before?.status !== after?.status) ||
+    !isDeepStrictEqual(unseenOf(before), unseenOf(after))
+  );
 }
 
 function versionOf(value: unknown): string {

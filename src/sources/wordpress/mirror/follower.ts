@@ -4,6 +4,7 @@ import type { Logger } from '../../../util/logger.ts';
 import type { Connections } from '../sql/connection.ts';
 import { BinaryLog } from './binary-log.ts';
 import { Hints } from './hints.ts';
+import { RecentRows } from './recent-rows.ts';
 import { SUBJECTS, type Subject } from './tables.ts';
 
 /** What a follower keeps in step. */
@@ -29,7 +30,7 @@ export type Method = 'binlog' | 'select';
 
 const LONGEST_TICK_MS = 1000;
 /** Whatever the log and the hints say, everything is checked now and then, for at most this share of the time. */
-const SPARE_SHARE = 1 / 200;
+const SPARE_SHARE = { idle: 1 / 200, afterWrites: 1 / 60 };
 const SPARE_CHECK_MS = 60_000;
 const LOG_RETRY_MS = 60_000;
 /** A hint goes on moving for this long after the change that the log told of. */
@@ -45,6 +46,7 @@ export class Follower {
   readonly #copy: Copy;
   readonly #options: FollowerOptions;
   readonly #hints: Hints;
+  readonly #recent: RecentRows;
   readonly #heardAt = new Map<Subject, number>();
   #log: BinaryLog | undefined;
   #logRetryAt = 0;
@@ -61,6 +63,7 @@ export class Follower {
     this.#copy = copy;
     this.#options = options;
     this.#hints = new Hints(options.tablePrefix);
+    this.#recent = new RecentRows((subject, about) => copy.touch(subject, about));
   }
 
   async run(): Promise<void> {
@@ -96,15 +99,18 @@ export class Follower {
     const startedAt = performance.now();
     // The log comes first, so that nothing falls between it and a check.
     await this.#keepLog();
-    const moved = await this.#connections.attempt((session) => this.#hints.read(session));
+    const { moved, hasNewTable, mayHaveChanged } = await this.#connections.attempt((session) =>
+      this.#hints.read(session),
+    );
+    if (hasNewTable) this.doubt();
     const needed = SUBJECTS.filter((subject) => this.#needsCheck(subject, moved, startedAt));
     const wasInDoubt = this.#isInDoubt;
-    this.#isUnconfirmed =
-      needed.length < SUBJECTS.length && (this.#isUnconfirmed || moved.size > 0 || !this.#hints.areTrusted);
+    this.#isUnconfirmed = needed.length < SUBJECTS.length && (this.#isUnconfirmed || mayHaveChanged);
     this.#isInDoubt = false;
     this.#touched = 0;
     await this.#check(needed);
-    await this.#copy.settle(moved.size > 0 || !this.#hints.areTrusted);
+    this.#recent.touchAgain();
+    await this.#copy.settle(mayHaveChanged);
     if (!this.#isInDoubt) this.verifiedAt = startedAt;
     this.#isFailing = false;
     this.#checkInSpareTime();
@@ -132,8 +138,10 @@ export class Follower {
   /** Beside the rounds, so that the copy does not age while it runs. */
   #checkInSpareTime(): void {
     const idleMs = performance.now() - this.#lastCheck.endedAt;
-    const isDue =
-      idleMs * SPARE_SHARE > this.#lastCheck.costMs && (this.#isUnconfirmed || idleMs > SPARE_CHECK_MS);
+    const { costMs } = this.#lastCheck;
+    const isDue = this.#isUnconfirmed
+      ? idleMs * SPARE_SHARE.afterWrites > costMs
+      : idleMs * SPARE_SHARE.idle > costMs && idleMs > SPARE_CHECK_MS;
     if (!isDue) return;
     const movesBefore = this.#hints.moves;
     this.#isUnconfirmed = false;
@@ -148,7 +156,7 @@ export class Follower {
   #needsCheck(subject: Subject, moved: ReadonlySet<Subject>, now: number): boolean {
     if (this.#isInDoubt) return true;
     if (!this.#log) return moved.has(subject) || !this.#hints.areTrusted;
-    // A session can keep its changes out of the log, as a restored dump often does.
+    // A session can keep its changes out of the log.
     return moved.has(subject) && now - (this.#heardAt.get(subject) ?? Number.NEGATIVE_INFINITY) > ECHO_MS;
   }
 
@@ -180,6 +188,7 @@ export class Follower {
 
   #hear(subject: Subject, about: number | string | undefined): void {
     this.#heardAt.set(subject, performance.now());
+    if (subject !== 'posts' || about !== undefined) this.#recent.add(subject, about);
     if (this.#isInDoubt && this.verifiedAt === Number.NEGATIVE_INFINITY) return;
     // In a bulk import, checking ranges is quicker than going by IDs.
     if (subject === 'posts' && (about === undefined || ++this.#touched > MOST_TOUCHED)) this.doubt();

@@ -17,6 +17,15 @@ interface TableRow {
   readonly is_recent: number | null;
 }
 
+export interface Reading {
+  /** The subjects whose tables may have changed since the last reading. */
+  readonly moved: ReadonlySet<Subject>;
+  /** As after a dump has been restored. */
+  readonly hasNewTable: boolean;
+  /** False when there is no sign of any write. */
+  readonly mayHaveChanged: boolean;
+}
+
 /** When the server says that each table last changed. That costs a millisecond, and can spare reading the tables. */
 export class Hints {
   /** Whether a subject that has not moved can be taken to be unchanged. */
@@ -27,6 +36,7 @@ export class Hints {
   readonly #seen = new Map<Subject, { times: string; isRecent: boolean; movedAt: number }>();
   #isMariaDb = false;
   #written: unknown;
+  #created: string | undefined;
   #hasFailed = false;
   #isOnTrial = false;
 
@@ -39,8 +49,7 @@ export class Hints {
     this.#isOnTrial = true;
   }
 
-  /** The subjects that may have changed since the last reading. */
-  async read(session: Session): Promise<Set<Subject>> {
+  async read(session: Session): Promise<Reading> {
     const rows = await this.#readTables(session);
     const written = await this.#readWritten(session);
     const tables = followedTables(this.#prefix);
@@ -64,8 +73,11 @@ export class Hints {
         movedAt: isNew ? now : (last?.movedAt ?? now),
       });
     }
-    const isStill =
-      written !== undefined && written === this.#written && rows.every((row) => row.engine === 'InnoDB');
+    const hasWritten = written !== this.#written;
+    const created = String(rows.map((row) => row.created));
+    const hasNewTable = created !== (this.#created ?? created);
+    this.#created = created;
+    const isStill = written !== undefined && !hasWritten && rows.every((row) => row.engine === 'InnoDB');
     this.#written = written;
     this.#hasFailed = !hasTimeMoved && (this.#hasFailed || (this.#isOnTrial && !moved.has('posts')));
     this.#isOnTrial = false;
@@ -76,7 +88,7 @@ export class Hints {
       rows.some((row) => row.updated !== null);
     this.areTrusted = rows.length >= tables.size && (isStill || areTimesKept);
     if (moved.size > 0) this.moves++;
-    return moved;
+    return { moved, hasNewTable, mayHaveChanged: moved.size > 0 || hasWritten || !this.areTrusted };
   }
 
   async #readTables({ run, command }: Session): Promise<TableRow[]> {

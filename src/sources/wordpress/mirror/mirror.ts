@@ -35,8 +35,6 @@ export interface MirrorOptions extends FollowerOptions {
 const TIMEOUT_SECONDS = 120;
 /** The server reads one while this process stores another. */
 const SPANS_AT_ONCE = 3;
-/** A server may log a transaction just before other sessions can see it. */
-const SECOND_LOOK_MS = 50;
 const PROGRESS_MS = 5000;
 
 /** What visitors may see of a database, in a store, and kept in step with it. */
@@ -173,14 +171,8 @@ export class Mirror implements Copy {
   touch(subject: Subject, about: number | string | undefined): void {
     if (subject === 'options' && about !== undefined && !isReadOption(String(about))) return;
     if (subject === 'users' && about !== undefined && !this.#content?.authors.has(Number(about))) return;
-    const { ids, subjects } = this.#touched;
-    if (subject === 'posts' ? ids.has(Number(about)) : subjects.has(subject)) return;
-    const look = (): void => {
-      if (subject !== 'posts') this.#touched.subjects.add(subject);
-      void this.#reread(subject === 'posts' ? [Number(about)] : []);
-    };
-    look();
-    setTimeout(look, SECOND_LOOK_MS).unref();
+    if (subject !== 'posts') this.#touched.subjects.add(subject);
+    void this.#reread(subject === 'posts' ? [Number(about)] : []);
   }
 
   settle(mayHaveChanged: boolean): Promise<void> {

@@ -8,7 +8,7 @@ import { type IdSelector, loadChecksums } from './checksums.ts';
 import { Ledger, type Span } from './ledger.ts';
 import { MetaReader } from './meta-reader.ts';
 import { type MirrorPost, mirrorLayout } from './mirror-post.ts';
-import { type PostRecord, readPosts } from './read-posts.ts';
+import { type PostRecord, placeOf, readPosts } from './read-posts.ts';
 
 /** A post as it was and as it is. Undefined where there was none. */
 export interface PostEdit {
@@ -28,6 +28,8 @@ export class PostCopy {
   readonly ledger = new Ledger();
   /** How many posts each author has. */
   readonly authorCounts = new Map<number, number>();
+  /** How many posts are under each post. */
+  readonly childCounts = new Map<number, number>();
   /** Of all bodies, which are not kept here. */
   bodyBytes = 0;
   readonly #metaReader = new MetaReader();
@@ -72,12 +74,12 @@ export class PostCopy {
     const isFew = ids.length <= MOST_IDS_SENT && 2 * ids.length < checksums.size;
     const records = await readPosts(context, isFew ? (column) => isIn(column, ids) : only, this.#metaReader);
     const edits = ids.map((id): PostEdit => {
-      const { type = '', status = '', digest, post, dueAt } = records.get(id) ?? {};
+      const { type = '', status = '', digest, post, dueAt, place, hasFile } = records.get(id) ?? {};
       const checksum = checksums.get(id)?.checksum ?? 0;
       return {
         id,
         before: this.#stateOf(id),
-        after: checksum === 0 ? undefined : { type, status, checksum, digest, post, dueAt },
+        after: checksum === 0 ? undefined : { type, status, checksum, digest, post, dueAt, place, hasFile },
       };
     });
 
@@ -99,8 +101,8 @@ export class PostCopy {
   apply(edits: readonly PostEdit[]): void {
     for (const { id, before, after } of edits) {
       this.ledger.set(id, after?.checksum ?? 0);
-      this.#count(before?.post, -1);
-      this.#count(after?.post, 1);
+      this.#count(before, -1);
+      this.#count(after, 1);
       if (after?.post) this.store.put(after.post);
       else if (before?.post) this.store.delete(id);
       if (after?.type && !after.post) this.#others.set(id, after);
@@ -114,16 +116,27 @@ export class PostCopy {
     const checksum = this.ledger.get(id);
     const [post] = checksum === 0 ? [] : this.store.find('primary', id);
     const record = post
-      ? { type: post.type, status: post.status, digest: post.digest, post }
+      ? {
+          type: post.type,
+          status: post.status,
+          digest: post.digest,
+          post,
+          place: placeOf(post.parentId ?? 0, post.name),
+        }
       : this.#others.get(id);
     return record && { ...record, checksum };
   }
 
-  #count(post: MirrorPost | undefined, step: 1 | -1): void {
-    if (!post) return;
-    this.bodyBytes += step * post.bodyBytes;
-    const count = (this.authorCounts.get(post.authorId) ?? 0) + step;
-    if (count === 0) this.authorCounts.delete(post.authorId);
-    else this.authorCounts.set(post.authorId, count);
+  #count(record: PostRecord | undefined, step: 1 | -1): void {
+    if (record?.place?.parentId) add(this.childCounts, record.place.parentId, step);
+    if (!record?.post) return;
+    this.bodyBytes += step * record.post.bodyBytes;
+    add(this.authorCounts, record.post.authorId, step);
   }
+}
+
+function add(counts: Map<number, number>, id: number, step: number): void {
+  const count = (counts.get(id) ?? 0) + step;
+  if (count === 0) counts.delete(id);
+  else counts.set(id, count);
 }

@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import { PUBLISH } from '../../../model/post.ts';
 import { type Context, groupBy } from '../context.ts';
 import { IMAGE_KEYS, showsRow, THUMBNAIL_KEY } from '../post-parts.ts';
-import { fromPosts, isInternal, relevantTypes, selectPosts } from '../posts.ts';
+import { fromPosts, relevantTypes, selectPosts } from '../posts.ts';
 import { isIn } from '../sql/expressions.ts';
 import { db } from '../sql/tables.ts';
 import type { IdSelector } from './checksums.ts';
@@ -16,9 +16,18 @@ export interface PostRecord {
   readonly status: string;
   /** Of what visitors can see of a post or an attachment. */
   readonly digest?: number | undefined;
+  readonly place?: Place | undefined;
+  /** An attachment is made first, and given its file a moment later. */
+  readonly hasFile?: boolean | undefined;
   readonly post?: MirrorPost | undefined;
   /** When its date will have come, by `Date.now()`. */
   readonly dueAt?: number | undefined;
+}
+
+/** What a post gives to the URIs of those under it. */
+export interface Place {
+  readonly parentId: number;
+  readonly slugChecksum: number;
 }
 
 const LOCKED = {
@@ -55,8 +64,9 @@ export async function readPosts(
   const meta = groupBy(await metaReader.read(context, only), (row) => row.post_id);
   const relationships = await run(
     db
-      .selectFrom(table('term_relationships'))
-      .select(['object_id', 'term_taxonomy_id'])
+      .selectFrom(table('term_relationships as tr'))
+      .leftJoin(table('term_taxonomy as tt'), 'tt.term_taxonomy_id', 'tr.term_taxonomy_id')
+      .select(['object_id', 'tr.term_taxonomy_id', 'tt.taxonomy'])
       .where(only('object_id')),
   );
   const terms = groupBy(relationships, (row) => row.object_id);
@@ -68,9 +78,17 @@ export async function readPosts(
       own.filter((one) => keys.includes(one.meta_key ?? ''));
     // The server counts whole seconds, so the last one is watched.
     const dueAt = dueIn !== null && dueIn > 0 ? Date.now() + 1000 * (dueIn - 1) : undefined;
-    if (type === 'attachment' && isInternal(status))
-      return { type, status, digest: crc32(JSON.stringify([guid, row.post_parent, under(IMAGE_KEYS)])) };
-    if (status !== PUBLISH || !types.includes(type)) return { type, status, dueAt };
+    const isShown = status === PUBLISH && types.includes(type);
+    if (type === 'attachment' && !isShown) {
+      const image = under(IMAGE_KEYS);
+      return {
+        type,
+        status,
+        digest: crc32(JSON.stringify([guid, row.post_parent, image])),
+        hasFile: image.length > 0,
+      };
+    }
+    if (!isShown) return { type, status, dueAt, place: placeOf(row.post_parent, row.post_name) };
 
     const holder = { kind: 'post', source: 'DATABASE', type } as const;
     const shown = own.filter(
@@ -80,14 +98,23 @@ export async function readPosts(
       keys: shown.map((one) => one.meta_key ?? ''),
       values: shown.map((one) => one.meta_value),
     };
-    const termIds = (terms.get(row.ID) ?? []).map((one) => one.term_taxonomy_id).sort((a, b) => a - b);
+    const links = (terms.get(row.ID) ?? []).sort((a, b) => a.term_taxonomy_id - b.term_taxonomy_id);
+    const termIds = links.map((one) => one.term_taxonomy_id);
     const post = toMirrorPost(row.is_protected ? { ...row, ...LOCKED } : row, stored, termIds);
     // A list can be ordered by when a post with a password was changed, but that is not shown.
-    const seen = row.is_protected ? { ...post, modified: null } : post;
-    post.digest = crc32(JSON.stringify([Object.values(seen), under([THUMBNAIL_KEY])]));
-    return { type, status, digest: post.digest, post };
+    const { modified, terms: numbers } = post;
+    const served = links.filter(({ taxonomy }) => context.model.taxonomies.has(taxonomy ?? ''));
+    const seen = Object.values(post).filter(
+      (part) => part !== numbers && !(row.is_protected && part === modified),
+    );
+    post.digest = crc32(JSON.stringify([seen, served, under([THUMBNAIL_KEY])]));
+    return { type, status, digest: post.digest, post, place: placeOf(row.post_parent, row.post_name) };
   };
   return new Map(rows.map((row) => [row.ID, recordOf(row)]));
+}
+
+export function placeOf(parentId: number, slug: string): Place {
+  return { parentId, slugChecksum: crc32(slug) };
 }
 
 /** Whether all of a key's rows show on a type, or none. Undefined when that depends on the row. */

@@ -99,6 +99,26 @@ describeWithLoggingDatabases('events from the mirror', (server) => {
     });
   });
 
+  it("purges for a parent's new slug and a user's hidden meta, but not for an upload or a term that is not served", async () => {
+    const hook = await openReceiver();
+    const pages = [
+      { slug: 'parent', type: 'page', status: 'draft', columns: { ID: 201 } },
+      { slug: 'child', type: 'page', columns: { ID: 202, post_parent: 201 } },
+    ];
+    const site = await openMirror(server(), 'root', [...POSTS, ...pages], { webhook: hook.url });
+    const edits = [
+      "insert into wp_posts (ID, post_type, post_status) values (300, 'attachment', 'inherit')",
+      "insert into wp_postmeta values (null, 300, '_wp_attached_file', 'a.jpg')",
+      "insert into wp_term_taxonomy values (900, 900, 'internal', 0); insert into wp_term_relationships values (101, 900)",
+    ];
+    for (const edit of edits) await site.database.query(edit).then(() => caughtUp(site));
+    await mutate(site, 'update', { id: 1, key: 'hidden', value: '1' }, 'User');
+    await expect.poll(() => hook.received).toHaveLength(1);
+    await site.database.query("update wp_posts set post_name = 'renamed' where ID = 201");
+    await expect.poll(() => hook.received.map(({ tags }) => tags)).toEqual([['users'], ['posts', 'users']]);
+    expect(await site.data('{ post(id: 202) { uri } }')).toEqual({ post: { uri: '/renamed/child/' } });
+  });
+
   it('shows a write of its own in the next read, and announces it once', async () => {
     const site = await openMirror(server(), 'root', POSTS, { expose: ['n'] });
     const visitor = await listen(site);

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import {
   caughtUp,
   describeWithLoggingDatabases,
@@ -91,6 +91,18 @@ describeWithLoggingDatabases('a mirror in trouble', (server, kind) => {
       await query(`${setting}; delete from wp_postmeta where post_id = 3`);
       await expectPosts(['a1', 'b2', 'c']);
     });
+  });
+
+  it.runIf(kind === 'MariaDB')('finds a commit that shows long after it was logged', async () => {
+    const site = await openMirror(server(), 'binlog', POSTS);
+    const wait = 'global rpl_semi_sync_master';
+    onTestFinished(() => site.database.query(`set ${wait}_enabled = 0`));
+    await site.database.query(
+      `set ${wait}_wait_point = AFTER_SYNC, ${wait}_timeout = 1500, ${wait}_enabled = 1`,
+    );
+    await site.database.query("update wp_posts set post_status = 'private' where ID = 1");
+    await caughtUp(site);
+    expect(await site.data('{ posts { totalCount } }')).toEqual({ posts: { totalCount: 2 } });
   });
 
   it('stops answering once it cannot show that it is younger than maxAge', async () => {

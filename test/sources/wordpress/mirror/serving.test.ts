@@ -77,6 +77,23 @@ describeWithLoggingDatabases('serving from the mirror', (server, kind) => {
     expect(await read()).toEqual({ title: 'a', content: '<p>New.</p>\n' });
   });
 
+  it('orders by when a post with a password was changed, though it does not show when', async () => {
+    const site = await openMirror(server(), 'binlog', [
+      { slug: 'locked', columns: { post_password: 'p' } },
+      { slug: 'open' },
+    ]);
+    const first = async () =>
+      (
+        await site.data(
+          '{ posts(first: 1, where: { orderby: { field: MODIFIED } }) { nodes { slug modified } } }',
+        )
+      ).posts.nodes[0];
+    expect((await first()).slug).toBe('open');
+    await site.database.query("update wp_posts set post_modified = '2021-01-01' where ID = 1");
+    await caughtUp(site);
+    expect(await first()).toEqual({ slug: 'locked', modified: null });
+  });
+
   it.runIf(kind === 'MariaDB')('holds nothing in memory that visitors may not see', async () => {
     const secrets = {
       title: 'hidden-title',
