@@ -17,7 +17,12 @@ export function readOptions(measures) {
   };
   return new Command('npm run bench --')
     .description('Measures the built postmeta beside its baselines, and prints Markdown.')
-    .option('--only <names>', 'the measures to take, comma-separated', names, measures)
+    .option(
+      '--only <names>',
+      'the measures to take, comma-separated; "million" is taken only when named',
+      names,
+      measures.filter((name) => name !== 'million'),
+    )
     .option('--rounds <count>', 'interleaved rounds of each measure', atLeast(1), 5)
     .option('--seconds <count>', 'seconds of load on each server in a round', atLeast(1), 2)
     .option('--soak-seconds <count>', 'seconds of mixed load; 0 skips it', atLeast(0), 300)

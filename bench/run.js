@@ -16,6 +16,7 @@ const GROUPS = [
   { names: ['save'], run: measureSave },
   { names: ['memory'], run: measureMemory },
   { names: ['following'], run: measureMirror },
+  { names: ['million'], run: (settings) => measureMemory({ ...settings, soakSeconds: 0 }, 1_000_000) },
 ];
 
 const options = readOptions(GROUPS.flatMap(({ names }) => names));
@@ -38,7 +39,7 @@ await cleanUp();
 /** @param {string[]} measures */
 function programsFor(measures) {
   return measures.flatMap((name) => {
-    if (name === 'memory') return ['wrk'];
+    if (name === 'memory' || name === 'million') return ['wrk'];
     if (name === 'mirror' || name === 'following')
       return ['wrk', 'mariadbd', 'mariadb-install-db', 'php', 'wordpress'];
     if (!(name in RATE_MEASURES)) return [];

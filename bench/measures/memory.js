@@ -12,24 +12,25 @@ const SAMPLE_EVERY_MS = 250;
 
 /**
  * @param {import('../options.js').Settings} settings
+ * @param {number} size
  * @returns {Promise<import('../report.js').Result>}
  */
-export async function measureMemory({ dir, rounds, seconds, soakSeconds }) {
-  const site = siteOf(LARGE);
+export async function measureMemory({ dir, rounds, seconds, soakSeconds }, size = LARGE) {
+  const site = siteOf(size);
   const folder = await prepareFiles(dir, site);
   console.error('Measuring memory');
-  const { url, list, pid, stop } = await startPostmeta(site, [folder]);
+  const { url, list, pid, stop, startUpMs } = await startPostmeta(site, [folder]);
   const atStart = megabytes(pid);
-  await applyLoad(list, rounds * seconds);
-  await applyLoad(await checkFilter(url, site), rounds * seconds);
+  const listed = await applyLoad(list, rounds * seconds);
+  const filtered = await applyLoad(await checkFilter(url, site), rounds * seconds);
   const afterLoad = megabytes(pid);
 
   /** @type {import('../report.js').Result} */
   const result = {
-    heading: 'Memory at 100,000 files',
+    heading: `Memory at ${figure(size)} files`,
     figures: [
       {
-        title: 'Resident memory at 100,000 files, after list and filter',
+        title: `Resident memory at ${figure(size)} files, after list and filter`,
         values: [afterLoad],
         unit: ' MB',
       },
@@ -39,7 +40,10 @@ export async function measureMemory({ dir, rounds, seconds, soakSeconds }) {
       ['At the first answer', figure(atStart)],
       [`After ${rounds * seconds} s each of list and filter`, figure(afterLoad)],
     ],
-    notes: ['VmRSS of a server with its default settings and two tokens. A MB is 1,000,000 bytes.'],
+    notes: [
+      'VmRSS of a server with its default settings and two tokens. A MB is 1,000,000 bytes.',
+      `It started in ${figure(startUpMs / 1000)} s, and gave ${figure(listed.rate)} lists and ${figure(filtered.rate)} filters a second.`,
+    ],
   };
   if (soakSeconds > 0) {
     console.error(`  mixed load for ${soakSeconds} s`);

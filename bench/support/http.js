@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 
 // Idle sockets close before any server's keep-alive does, so none is reused just as the server drops it.
 const agent = new Agent({ keepAlive: true, timeout: 2000 });
-const ANSWER_WITHIN_MS = 120_000;
+const ANSWER_WITHIN_MS = 600_000;
 
 export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
