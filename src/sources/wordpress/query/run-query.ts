@@ -10,6 +10,9 @@ import { db } from '../sql/tables.ts';
 import { isBeyond, planSort, type SortPlan, sortAlias } from './order.ts';
 import { isReadable } from './where.ts';
 
+/** Without statistics, MySQL would read all rows of a facet's key again for every post. */
+const VALUES_LAST = sql.raw('/*+ join_suffix(v) index(v post_id) */');
+
 export interface ListStatement {
   readonly compiled: CompiledQuery<PostRow>;
   readonly plans: readonly SortPlan[];
@@ -94,6 +97,7 @@ export async function countValues(context: Context, where: Condition, key: strin
     .where(all([sql`o.post_id = v.post_id and o.meta_id <> v.meta_id`, hasKey('o', key)]));
   const rows = await run(
     fromPosts(context)
+      .modifyFront(VALUES_LAST)
       .innerJoin(table('postmeta as v'), 'v.post_id', 'p.ID')
       .select([
         sql<number>`if(exists ${siblings}, p.ID, 0)`.as('owner'),
