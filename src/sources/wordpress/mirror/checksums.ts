@@ -13,6 +13,8 @@ export interface Checksum {
 }
 
 export const RANGE_SIZE = 1024;
+/** With its meta and its terms, roughly. */
+const ROWS_PER_POST = 20;
 
 /**
  * The XOR of plain CRCs is blind to the same edit made to two rows. Multiplying modulo a prime
@@ -84,4 +86,16 @@ export async function loadChecksums(
     }
   }
   return checksums;
+}
+
+/** For a first load, which needs to know only where the rows are. Each range's checksum differs from that of no rows. */
+export async function countRows({ run, table }: Context): Promise<Map<number, Checksum>> {
+  const range = sql<number>`ID div ${sql.lit(RANGE_SIZE)}`;
+  const rows = await run(
+    db
+      .selectFrom(table('posts'))
+      .select([range.as('part'), sql<number>`count(*)`.as('count')])
+      .groupBy(sql`part`),
+  );
+  return new Map(rows.map(({ part, count }) => [part, { checksum: 1, rows: ROWS_PER_POST * count }]));
 }

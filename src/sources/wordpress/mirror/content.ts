@@ -51,7 +51,7 @@ export class Content {
     this.announcer?.note(edits);
     if (wide.length > 0)
       this.#announcePurge(wide.map(({ id, after }) => [id, after?.place ?? after?.digest]));
-    return edits.length > 0;
+    return edits.some(({ before, after }) => before?.type || after?.type);
   }
 
   async refresh(context: Context, subject: Exclude<Subject, 'posts'>): Promise<void> {

@@ -11,7 +11,7 @@ import { isReadOption } from '../settings.ts';
 import { Connections } from '../sql/connection.ts';
 import { MOST_IDS_SENT } from '../sql/expressions.ts';
 import { Announcer } from './announcer.ts';
-import { loadChecksums, RANGE_SIZE } from './checksums.ts';
+import { countRows, loadChecksums, RANGE_SIZE } from './checksums.ts';
 import { loadCollation } from './collation.ts';
 import { Content } from './content.ts';
 import { type Copy, Follower, type FollowerOptions } from './follower.ts';
@@ -136,7 +136,11 @@ export class Mirror implements Copy {
       return { hasChanged: false, costMs: 0 };
     }
     const startedAt = performance.now();
-    const checksums = await this.#connections.attempt(({ run }) => loadChecksums(contextOf(run), RANGE_SIZE));
+    const checksums = await this.#connections.attempt(({ run }) =>
+      content.posts.ledger.size === 0 && !content.announcer
+        ? countRows(contextOf(run))
+        : loadChecksums(contextOf(run), RANGE_SIZE),
+    );
     const costMs = performance.now() - startedAt;
     const spans = content.posts.ledger.differences(checksums);
     let [hasChanged, loggedAt] = [false, startedAt];
