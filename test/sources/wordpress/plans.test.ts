@@ -35,6 +35,7 @@ describeWithDatabases('a site that was just imported, and has no statistics', (s
 
   it.each([
     ['fifty AND clauses', 1000, { metaQuery: { metaArray: clauses(50) } }, POSTS - 50],
+    ['two clauses', 50, { metaQuery: { metaArray: clauses(2) } }, POSTS - 2],
     ['thirty tags', 3000, { tag: TAGS.join('+') }, 71],
     ['OR clauses', 90, { metaQuery: { relation: 'OR', metaArray: clauses(3) } }, POSTS - 1],
     ['a missing key', 50, { metaQuery: { key: 'k1', compare: 'NOT_EXISTS' } }, 0],
