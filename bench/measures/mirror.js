@@ -13,8 +13,8 @@ import { checkFilter } from '../workload/checks.js';
 import { LIST } from '../workload/queries.js';
 
 const IDLE_SECONDS = 30;
-/** Checks follow an edit for a little while. */
-const SETTLE_MS = 8000;
+/** Checks go on for about a minute after an edit. */
+const SETTLE_MS = 70_000;
 const EDITS = 10;
 const GIVE_UP_MS = 30_000;
 const TICKS_PER_SECOND = 100;
@@ -71,7 +71,7 @@ export async function measureMirror({ dir, rounds, seconds }) {
     notes: [
       'The load is timed from spawn until the mirror answers. Memory is VmRSS after the list and the filter.',
       `Each of ${EDITS} changes is timed from its statement to the changed list, with the default --max-age.`,
-      `The database server's processor time is taken over ${IDLE_SECONDS} s.`,
+      `The database server's processor time is taken over ${IDLE_SECONDS} s, from ${SETTLE_MS / 1000} s after the last change.`,
     ],
   };
 }
