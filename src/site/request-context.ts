@@ -2,6 +2,7 @@ import DataLoader from 'dataloader';
 import type { Meta } from '../model/meta.ts';
 import type { Post, SourceKind } from '../model/post.ts';
 import type { SourceView } from '../model/source.ts';
+import { getOrSet } from '../util/get-or-set.ts';
 import type { Access } from './access/access.ts';
 import type { Role } from './access/tokens.ts';
 import type { Site } from './site.ts';
@@ -54,8 +55,7 @@ export class RequestContext {
   /** Joins every load of this tick that has the same source and the same `batch`. */
   load<Key, Value>(view: SourceView, batch: Batch<Key, Value>, key: Key): Promise<Value> {
     this.#loaders ??= new Map();
-    const loaders = this.#loaders.get(view) ?? new Map<unknown, DataLoader<never, unknown>>();
-    this.#loaders.set(view, loaders);
+    const loaders = getOrSet(this.#loaders, view, () => new Map());
     let loader = loaders.get(batch) as DataLoader<Key, Value> | undefined;
     if (!loader) {
       loader = new DataLoader((keys) => batch(view, keys), { maxBatchSize: MAX_BATCH });

@@ -2,6 +2,7 @@ import { decodeSlug, slugify } from '../model/slug.ts';
 import type { Audience, TermDirectory, UserDirectory } from '../model/source.ts';
 import type { Term, TermRef } from '../model/term.ts';
 import type { User } from '../model/user.ts';
+import { getOrSet } from '../util/get-or-set.ts';
 import { compareNamed } from '../util/text.ts';
 import { byAuthor, byTerm, type IndexPlan, indexOf } from './indexes.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -84,10 +85,7 @@ export function termsIn(snapshot: Snapshot, audience: Audience): TermDirectory {
       (row === undefined ? [] : snapshot.rows.termsOf(row)).find(
         (term) => term.taxonomy === taxonomy && term.slug === slug,
       ) ?? null;
-    const directory =
-      directories.get(taxonomy) ?? new Directory(snapshot, byTerm(taxonomy, audience), termOf);
-    directories.set(taxonomy, directory);
-    return directory;
+    return getOrSet(directories, taxonomy, () => new Directory(snapshot, byTerm(taxonomy, audience), termOf));
   };
   return {
     find: async (taxonomy, refs) => refs.map((ref) => directoryOf(taxonomy).find(ref)),

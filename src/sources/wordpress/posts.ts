@@ -33,7 +33,7 @@ export type FromPosts<Row = object> = SelectQueryBuilder<Schema & { p: Schema['p
 const INTERNAL_STATUSES = ['auto-draft', 'inherit'];
 /** WooCommerce leaves a variation published whatever becomes of its product. */
 const VARIATION = 'product_variation';
-const NO_DATE = '0000-00-00 00:00:00';
+export const NO_DATE = '0000-00-00 00:00:00';
 /** Says only that the ID is taken. */
 const HIDDEN_ROW: Omit<PostRow, 'ID'> = {
   post_author: 0,

@@ -53,6 +53,7 @@ export class Hints {
     const rows = await this.#readTables(session);
     const written = await this.#readWritten(session);
     const tables = followedTables(this.#prefix);
+    const hasWritten = written !== this.#written;
     const bySubject = groupBy(rows, (row) => tables.get(row.name.toLowerCase())?.subject);
     const now = performance.now();
     const moved = new Set<Subject>();
@@ -64,8 +65,7 @@ export class Hints {
       const isNew = times !== last?.times;
       hasTimeMoved ||= isNew;
       // Times are in whole seconds, so a table that had only just changed may have changed again.
-      const mayHide =
-        last?.isRecent || (written !== this.#written && now - (last?.movedAt ?? 0) < LONGEST_TRANSACTION_MS);
+      const mayHide = last?.isRecent || (hasWritten && now - (last?.movedAt ?? 0) < LONGEST_TRANSACTION_MS);
       if (isNew || mayHide) moved.add(subject);
       this.#seen.set(subject, {
         times,
@@ -73,7 +73,6 @@ export class Hints {
         movedAt: isNew ? now : (last?.movedAt ?? now),
       });
     }
-    const hasWritten = written !== this.#written;
     const created = String(rows.map((row) => row.created));
     const hasNewTable = created !== (this.#created ?? created);
     this.#created = created;

@@ -3,7 +3,6 @@ import type { ContentModel } from '../../../model/content-model.ts';
 import type { MirrorStatus } from '../../../model/mirror-status.ts';
 import type { RowCache } from '../../../model/row-cache.ts';
 import type { Overrides, SourceTraits, SourceView } from '../../../model/source.ts';
-import { KeyedQueue } from '../../../util/keyed-queue.ts';
 import { plural } from '../../../util/text.ts';
 import type { Context, Read } from '../context.ts';
 import type { DatabasePost } from '../posts.ts';
@@ -16,6 +15,7 @@ import { loadCollation } from './collation.ts';
 import { Content } from './content.ts';
 import { type Copy, Follower, type FollowerOptions } from './follower.ts';
 import { OnDemand, type SqlView } from './on-demand.ts';
+import { Readings } from './readings.ts';
 import type { Subject } from './tables.ts';
 import { mirrorView } from './view.ts';
 
@@ -44,14 +44,14 @@ export class Mirror implements Copy {
   readonly #follower: Follower;
   readonly #announcer: Announcer;
   readonly #onDemand: OnDemand;
-  readonly #queue = new KeyedQueue();
+  readonly #readings: Readings;
   #content: Content | undefined;
   #touched = {
     ids: new Set<number>(),
     forced: new Set<number>(),
     subjects: new Set<Exclude<Subject, 'posts'>>(),
   };
-  #reading: Promise<void> | undefined;
+  #rereading: Promise<void> | undefined;
   #view: { overrides: Overrides | undefined; version: number; view: SourceView<DatabasePost> } | undefined;
   #version = 0;
   #emptiedAt = 0;
@@ -63,6 +63,7 @@ export class Mirror implements Copy {
   constructor(options: MirrorOptions) {
     this.#options = options;
     this.#connections = new Connections(options.url, TIMEOUT_SECONDS, options.logger);
+    this.#readings = new Readings(this.#connections, options.contextOf);
     this.#follower = new Follower(this.#connections, this, options);
     this.#announcer = new Announcer(options.observer, [...options.model.types.keys()], (ids) =>
       this.#reread(ids),
@@ -132,7 +133,7 @@ export class Mirror implements Copy {
     );
     const content = this.#content;
     if (subject !== 'posts') {
-      await this.#read((context) => content.refresh(context, subject));
+      await this.#readings.together((context) => content.refresh(context, subject));
       return { hasChanged: false, costMs: 0 };
     }
     const startedAt = performance.now();
@@ -147,7 +148,7 @@ export class Mirror implements Copy {
     for (let done = 0; done < spans.length; ) {
       const some = spans.slice(done, done + SPANS_AT_ONCE);
       done += some.length;
-      const results = await this.#read(
+      const results = await this.#readings.together(
         ...some.map((span) => (context: Context) => content.refreshPosts(context, span)),
       );
       hasChanged ||= results.includes(true);
@@ -205,48 +206,21 @@ export class Mirror implements Copy {
       this.#touched.ids.add(id);
       if (isForced) this.#touched.forced.add(id);
     }
-    this.#reading ??= this.#queue
-      .run('mirror', async () => {
+    this.#rereading ??= this.#readings
+      .inTurn(async (read) => {
         const { ids, forced, subjects } = this.#touched;
         const content = this.#content;
         this.#touched = { ids: new Set(), forced: new Set(), subjects: new Set() };
-        this.#reading = undefined;
+        this.#rereading = undefined;
         if (!content) return;
-        for (const subject of subjects)
-          await this.#inTransaction((context) => content.refresh(context, subject));
+        for (const subject of subjects) await read((context) => content.refresh(context, subject));
         for (const rest = [...ids]; rest.length > 0; ) {
           const some = rest.splice(0, MOST_IDS_SENT);
-          await this.#inTransaction((context) => content.refreshPosts(context, some, forced));
+          await read((context) => content.refreshPosts(context, some, forced));
         }
       })
       .catch(() => this.#follower.doubt());
-    return this.#reading;
-  }
-
-  /** One call at a time, so that an older reading never replaces a newer one. */
-  #read<Result>(...works: ((context: Context) => Promise<Result>)[]): Promise<Result[]> {
-    return this.#queue.run('mirror', async () => {
-      const readings = works.map((work) => this.#inTransaction(work));
-      await Promise.allSettled(readings);
-      return Promise.all(readings);
-    });
-  }
-
-  #inTransaction<Result>(work: (context: Context) => Promise<Result>): Promise<Result> {
-    return this.#connections.attempt(async (session) => {
-      const run: Read = (query, { redact } = {}) =>
-        redact ? session.run(query).then(redact) : session.run(query);
-      try {
-        await session.command('set transaction isolation level repeatable read');
-        await session.command('start transaction with consistent snapshot, read only');
-        const result = await work(this.#options.contextOf(run));
-        await session.command('commit');
-        return result;
-      } catch (error) {
-        session.abandon();
-        throw error;
-      }
-    });
+    return this.#rereading;
   }
 
   async #giveUp(): Promise<never> {

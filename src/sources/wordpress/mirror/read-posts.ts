@@ -3,7 +3,7 @@ import { sql } from 'kysely';
 import { PUBLISH } from '../../../model/post.ts';
 import { type Context, groupBy } from '../context.ts';
 import { IMAGE_KEYS, showsRow, THUMBNAIL_KEY } from '../post-parts.ts';
-import { fromPosts, relevantTypes, selectPosts } from '../posts.ts';
+import { fromPosts, NO_DATE, relevantTypes, selectPosts } from '../posts.ts';
 import { isIn } from '../sql/expressions.ts';
 import { db } from '../sql/tables.ts';
 import type { IdSelector } from './checksums.ts';
@@ -32,7 +32,7 @@ export interface Place {
 
 const LOCKED = {
   post_excerpt: '',
-  post_modified_gmt: '0000-00-00 00:00:00',
+  post_modified_gmt: NO_DATE,
   body_checksum: 0,
   body_bytes: 0,
 };
